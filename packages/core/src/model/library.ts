@@ -4,11 +4,31 @@ import type { Routine, Slot } from "./routine.ts";
 import type { Scalar } from "./scalar.ts";
 import type { Release, TypeName } from "./value.ts";
 
+/** Finds a variable's memory without reading it. Only Lua, Node and ctypes modules get these. */
+export interface Locator {
+  /** `void *f([self,] int64_t *layout)` gives the first element's address, or null if it has none. */
+  readonly routine: Routine;
+  /**
+   * What `layout` receives. For an `allocation`, numbers that change with its shape or type. For
+   * `steps`, the bytes from one element of a pointer's target to the next, along each axis.
+   */
+  readonly gives: "allocation" | "steps";
+  /** How many numbers that is. */
+  readonly words: number;
+}
+
 export type Access =
   /** A qualified global, constant or macro, or the member of that name. */
   | { readonly kind: "direct"; readonly symbol: string }
   /** `get` has one output and `set` one input. Those of a property have a `self`. */
-  | { readonly kind: "functions"; readonly get: Routine; readonly set?: Routine };
+  | {
+      readonly kind: "functions";
+      readonly get: Routine;
+      readonly set?: Routine;
+      /** Whether the variable is a Fortran pointer, whose target is no part of it. */
+      readonly isPointer?: boolean;
+      readonly locator?: Locator;
+    };
 
 /** A variable, a constant, or a property of a class. */
 export interface Variable extends Declaration, Slot {

@@ -112,6 +112,8 @@ export interface Ownership {
   readonly release?: Release;
   /** Whether a null token means a view after all. Else it is a copy of what the library keeps. */
   readonly viewWithoutToken?: boolean;
+  /** For Fortran objects: whether only the handle is handed over, and the object is the library's. */
+  readonly libraryObject?: boolean;
   /** The parameters whose objects hold the memory, and so must outlive it. */
   readonly keepsAlive?: readonly string[];
   /** Whether the object whose method or property this is holds the memory. */

@@ -10,7 +10,7 @@ import type {
 } from "../../model/library.ts";
 import { NO_MEMBERS } from "../../model/library.ts";
 import type { Routine, Slot } from "../../model/routine.ts";
-import { TARGETS } from "../../model/target.ts";
+import { TARGETS, type Target } from "../../model/target.ts";
 import {
   type Api,
   constantOf,
@@ -27,6 +27,7 @@ import { writeProcedure } from "./shim/calls.ts";
 import { describeDirect } from "./shim/direct.ts";
 import { spreadsOverArrays, writeElemental } from "./shim/elemental.ts";
 import type { ShimFile } from "./shim/file.ts";
+import { layoutOf, writeLocator } from "./shim/locators.ts";
 import { writeConstructor, writeCopier, writeInitializer } from "./shim/objects.ts";
 import { arrayOf, elementValue, nativeOf } from "./shim/spelling.ts";
 import { writeGetter, writeMeasure, writeSetter } from "./shim/variables.ts";
@@ -41,10 +42,12 @@ export class Assembly {
   readonly structs: Struct[] = [];
   readonly #api: Api;
   readonly #fileOf: (unit: string) => ShimFile;
+  readonly #locates: boolean;
   readonly #written = new Map<Procedure, readonly [Routine, ...Routine[]]>();
 
-  constructor(api: Api, fileOf: (unit: string) => ShimFile) {
+  constructor(api: Api, fileOf: (unit: string) => ShimFile, targets: readonly Target[]) {
     this.#api = api;
+    this.#locates = targets.some((target) => ["lua", "node", "ctypes"].includes(target));
     this.#fileOf = fileOf;
     for (const procedure of api.procedures)
       this.#written.set(procedure, this.#procedure(procedure));
@@ -145,10 +148,14 @@ export class Assembly {
       return datum.home.kind === "component" ? { self: "self", ...routine } : routine;
     };
     const get = accessor("get", writeGetter);
-    const access: Access =
-      mutability === "writable"
-        ? { kind: "functions", get, set: accessor("set", writeSetter) }
-        : { kind: "functions", get };
+    const layout = this.#locates && layoutOf(datum);
+    const access: Access = {
+      kind: "functions",
+      get,
+      ...(mutability === "writable" && { set: accessor("set", writeSetter) }),
+      ...(datum.storage === "pointer" && { isPointer: true }),
+      ...(layout && { locator: { ...layout, routine: accessor("locate", writeLocator) } }),
+    };
     if (!get.result) throw new Error("a getter returns its value");
     return Object.assign(declaration(datum), get.result, { mutability, access });
   }

@@ -61,7 +61,7 @@ export function buildTranslation(job: Job, units: readonly string[], api: Api): 
     callee: { kind: "function", symbol: context.release },
     excludedFrom: C_ONLY,
   };
-  const assembly = new Assembly(api, (unit) => shims.get(unit) ?? runtime);
+  const assembly = new Assembly(api, (unit) => shims.get(unit) ?? runtime, job.targets);
   const { functions, namespaces } = assembly.top();
   const library: Library = {
     ...NO_MEMBERS,

@@ -141,6 +141,7 @@ function addOutputs(w: Wrapper, data: Data, source: Source, to: Destination): Ou
       ...(owner && { release: { kind: "function", symbol, token: owner } }),
       ...(!owner && type.kind === "object" && { release: { kind: "function", symbol } }),
       ...(owner && shared && { viewWithoutToken: true }),
+      ...(type.kind === "object" && source.kind === "view" && { libraryObject: true }),
       ...source.keeps,
     },
     ...(to.doc && { doc: to.doc }),

@@ -11,6 +11,14 @@ recursive function forbind_address(data) result(address)
     address = c_loc(data)
 end function forbind_address
 
+! @helper forbind_object_address
+! An object with bound procedures cannot be passed straight to an assumed type.
+recursive function forbind_object_address(object) result(address)
+    class(*), intent(in), target :: object
+    type(c_ptr) :: address
+    address = forbind_address(object)
+end function forbind_object_address
+
 ! @helper forbind_array_address
 recursive function forbind_array_address(data) result(address)
     type(*), intent(in), target :: data(*)

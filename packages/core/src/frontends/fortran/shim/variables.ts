@@ -20,7 +20,7 @@ import {
 import { type Interoperable, Wrapper } from "./wrapper.ts";
 
 /** Makes a variable known to a wrapper, and gives its designator. */
-function locate(w: Wrapper, { home, name }: Datum, changes: boolean): string {
+export function locate(w: Wrapper, { home, name }: Datum, changes: boolean): string {
   switch (home.kind) {
     case "module":
       return w.file.import({ module: home.module, name });
