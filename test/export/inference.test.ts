@@ -12,7 +12,10 @@ const CONSTRUCTS = {
 const caller = (name: string, body: string): string =>
   `subroutine ${name}(f, x)\nexternal f\nreal(8) x\n${body}\nend\n`;
 
-const SOURCE = `module solvers
+const SOURCE = `module table
+    real :: x(2) = 5
+end module
+module solvers
     real(8) :: tolerance = 1
     abstract interface
         subroutine step()
@@ -55,6 +58,43 @@ subroutine understated(n, a, b)
     a(:2*n) = 1
     b(:2*n) = 2
 end
+!> \\param[out] work array, dimension (n)
+!> \\param[out] flags array, dimension (n)
+subroutine overruns(n, work, flags, last_work, last_flag)
+    real(8) work(*)
+    logical flags(*)
+    work(last_work) = 1
+    flags(last_flag) = .true.
+end
+subroutine to_method(s, f)
+    use solvers
+    class(solver) s
+    external f
+    call s%init(f)
+end
+subroutine by_module(x, y)
+    real(8) x
+    call inner
+contains
+    subroutine inner
+        use table
+        y = x(1)
+    end subroutine
+end
+subroutine with_previous(f)
+    use solvers
+    procedure(step) :: f
+    procedure(step), pointer, save :: previous => null()
+    if (associated(previous)) call previous()
+    previous => f
+end
+subroutine at_once(f)
+    use solvers
+    procedure(step) :: f
+    type(solver) s
+    call init(s, f)
+    call s%run()
+end
 `;
 
 let project: Project;
@@ -72,8 +112,15 @@ test.each(Object.keys(CONSTRUCTS))("a callback's argument is not guessed: %s", (
   expect(warnings).toMatch(new RegExp(`'${name}' is not bound: .*may give its own type`));
 });
 
-test("a callback that is called only through a pointer is not guessed", () => {
-  expect(warnings).toMatch(/'pointed' is not bound: .*its arguments are unknown/);
+test.each(["pointed", "to_method"])(
+  "a callback that is only handed on is not guessed: %s",
+  (name) => {
+    expect(warnings).toMatch(new RegExp(`'${name}' is not bound: .*its arguments are unknown`));
+  },
+);
+
+test("a module's name in an internal procedure is not taken for an argument", async () => {
+  expect(await project.python("import old\nprint(old.by_module(1.5, 0))")).toBe("None");
 });
 
 test("a callback's arguments are looked up where it is called", async () => {
@@ -86,7 +133,23 @@ test("a directive overrides the size in a comment", async () => {
   expect(await project.python(script)).toBe("[1. 1.] [2. 2.]");
 });
 
-test("an object that stores a callback fails when it calls it later", async () => {
-  const script = "import old\ns = old.solvers.solver()\ns.init(print)\ns.run()";
-  await expect(project.python(script)).rejects.toThrow(/RuntimeError: .*called after the call/);
+test("a call that writes past the size in a comment raises", async () => {
+  const call = (last: string) => project.python(`import old\nprint(old.overruns(2, ${last}))`);
+  expect(await call("2, 1")).toBe("(array([0., 1.]), array([ True, False]))");
+  for (const [last, name] of [
+    ["3, 1", "work"],
+    ["100, 1", "work"],
+    ["1, 3", "flags"],
+  ]) {
+    const message = `RuntimeError: .*past the end of '${name}'.*procedures.overruns. dimension.${name}`;
+    await expect(call(last ?? "")).rejects.toThrow(new RegExp(message));
+  }
+});
+
+test("callbacks that are stored only for the call have no limit", async () => {
+  const script = `import old
+seen = []
+for at in range(200): old.at_once(lambda at=at: seen.append(at))
+print(seen == list(range(200)))`;
+  expect(await project.python(script)).toBe("True");
 });

@@ -306,9 +306,12 @@ def test_each_thread_has_its_own_callback():
     assert results[2][0] == 12 and "why" in results[2][1]
 
 
-def test_a_callback_that_outlives_its_call_raises():
-    solvers.keep(lambda x: x)
-    assert "had returned" in raises(RuntimeError, solvers.call_kept)
+def test_a_stored_callback_outlives_its_call():
+    def double(x):
+        return 2 * x
+
+    solvers.keep(double)
+    assert solvers.call_kept() == 2
 
 
 def test_awkward_names_stay_valid_and_distinct():

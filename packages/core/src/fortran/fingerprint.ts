@@ -7,6 +7,7 @@ import { Declarations, type Declared, entriesOf } from "./semantics/declared.ts"
 import { directivesOf } from "./semantics/directives.ts";
 import { findDummyUses, possibleProcedures } from "./semantics/dummies.ts";
 import { moduleKey } from "./semantics/program.ts";
+import type { DummyUse } from "./semantics/scope.ts";
 import { declaresProcedure } from "./semantics/symbols.ts";
 import type { Tree } from "./walk/children.ts";
 import { walk } from "./walk/visit.ts";
@@ -142,29 +143,31 @@ export function describeUnit(unit: Unit, siblings: readonly Node[], index: numbe
   return lines.concat(declarations.imports.map((node) => printStatement(node)));
 }
 
-/** The calls that show the interface of a dummy procedure. */
+/** The statements that show the interface of a dummy procedure, and whether it is kept. */
 function describeCallbacks(
   unit: Procedure,
   declarations: Declarations,
   needIn: (tree: Tree) => void,
 ): string[] {
   const lines: string[] = [];
-  for (const [name, uses] of findDummyUses(unit, possibleProcedures(declarations))) {
-    const { flags, type } = declarations.names.get(name) as Declared;
-    const declared = flags.has("external") || type?.kind === "procedureType";
-    if (!declared && uses.every(({ kind }) => kind === "passed" || kind === "pointed")) continue;
-    for (const use of uses) {
-      if (use.unscoped) lines.push(`${name} unscoped ${use.unscoped}`);
-      if (use.kind === "pointed") lines.push(`${name} pointed`);
-      else if (use.kind === "passed") {
+  const isCall = ({ kind }: DummyUse): boolean => kind === "call" || kind === "function";
+  for (const [key, all] of findDummyUses(unit, possibleProcedures(declarations))) {
+    const dummy = declarations.names.get(key) as Declared;
+    if (!declaresProcedure(dummy) && !all.some(isCall)) continue;
+    const explicit =
+      dummy.procedure || (dummy.type?.kind === "procedureType" && dummy.type.interface);
+    for (const use of explicit ? all.filter((one) => !isCall(one)) : all) {
+      lines.push(`${key} ${use.kind} ${use.unscoped ?? ""}`);
+      if (use.kind === "passed") {
         // Another procedure in the same call may be the one that calls this one.
-        const procedures = use.names.map((actual) => {
-          const declared = declarations.names.get(actual?.toLowerCase() ?? "");
+        const procedures = use.names.map((actual = "") => {
+          const declared = declarations.names.get(actual.toLowerCase());
           return !declared || declaresProcedure(declared) ? actual : "";
         });
-        lines.push(`${name} ${use.callee} ${use.position} ${procedures}`);
-      } else {
-        lines.push(`${name} ${use.kind} ${printList(use.args)}`);
+        lines.push(`${use.callee} ${use.position} ${procedures}`);
+        needIn([use.callee, ...procedures].filter(Boolean).map((name) => ({ kind: "name", name })));
+      } else if ("args" in use) {
+        lines.push(printList(use.args));
         needIn(use.args);
       }
       if (use.unit === unit) continue;

@@ -54,7 +54,15 @@ export interface Parameter extends Slot {
   readonly acceptsValues?: boolean;
   /** Whether the library keeps pointing at it, so that `self`, or the module, must keep it alive. */
   readonly retained?: boolean;
+  /**
+   * For an array whose extents only a comment or hint gives. A binding that allocates it puts a
+   * fence behind it, and raises this text if the call broke that.
+   */
+  readonly overrunError?: string;
 }
+
+/** How many different functions a `retained` callback parameter keeps for good. */
+export const KEPT_CALLBACKS = 32;
 
 export interface Signature {
   /** In native order. */

@@ -15,6 +15,7 @@ import classes from "./runtime/classes.c?raw";
 import cxx from "./runtime/cxx.h?raw";
 import errors from "./runtime/errors.c?raw";
 import exceptions from "./runtime/exceptions.cpp?raw";
+import fence from "./runtime/fence.c?raw";
 import frames from "./runtime/frames.c?raw";
 import guard from "./runtime/guard.c?raw";
 import modules from "./runtime/modules.c?raw";
@@ -67,6 +68,7 @@ export function runtimeSource({ name, library }: Context, usesNumpy: boolean): s
     sequences,
     usesNumpy ? numpy : noNumpy,
     arrays,
+    library.language === "fortran" ? fence : "",
     overloads,
     objects,
     structs,

@@ -4,6 +4,7 @@ import { findNames, walk } from "../walk/visit.ts";
 import { constructNames, declaredNames } from "./constructs.ts";
 import { Declarations } from "./declared.ts";
 import type { DummyUse } from "./scope.ts";
+import { declaresProcedure } from "./symbols.ts";
 
 /** How a unit's statements call or pass on the given dummy arguments, by lower-case name. */
 export function findDummyUses(unit: Unit, dummies: ReadonlySet<string>): Map<string, DummyUse[]> {
@@ -17,10 +18,16 @@ export function findDummyUses(unit: Unit, dummies: ReadonlySet<string>): Map<str
         if (!names.has(key)) return;
         const inner = constructNames(ancestors);
         if (inner.names.has(key)) return;
-        const unscoped = [...findNames(needed)].find((name) => inner.open || inner.names.has(name));
+        const unscoped =
+          [...findNames(needed)].find((name) => inner.open || inner.names.has(name)) ??
+          (inner.open ? key : undefined);
         if (!uses.has(key)) uses.set(key, []);
         uses.get(key)?.push(unscoped === undefined ? use : { ...use, unscoped });
       };
+      if (element.kind === "unparsed") {
+        for (const name of element.text.match(/[\w$]+/g) ?? [])
+          note({ kind: "name", name }, [], { kind: "escaped", unit: within });
+      }
       if (element.kind === "assignment" && element.pointer) {
         note(element.value, [], { kind: "pointed", unit: within });
       }
@@ -34,18 +41,15 @@ export function findDummyUses(unit: Unit, dummies: ReadonlySet<string>): Map<str
         args,
         unit: within,
       });
-      if (callee.kind !== "name") return;
       const positional = args.filter(({ kind }) => kind !== "keyword");
       const actuals = positional.map((arg) => (arg.kind === "name" ? arg.name : undefined));
       args.forEach((arg, index) => {
         const [value, position] = arg.kind === "keyword" ? [arg.value, arg.name] : [arg, index];
-        note(value, [callee], {
-          kind: "passed",
-          callee: callee.name,
-          position,
-          names: actuals,
-          unit: within,
-        });
+        const use: DummyUse =
+          callee.kind === "name"
+            ? { kind: "passed", callee: callee.name, position, names: actuals, unit: within }
+            : { kind: "escaped", unit: within };
+        note(value, callee.kind === "name" ? [callee] : [], use);
       });
     });
     for (const inner of within.contains) {
@@ -58,13 +62,12 @@ export function findDummyUses(unit: Unit, dummies: ReadonlySet<string>): Map<str
   return uses;
 }
 
-/** The dummy arguments that nothing shows to be data, and whose interface is not explicit. */
+/** The dummy arguments that nothing shows to be data. */
 export function possibleProcedures(declarations: Declarations): Set<string> {
   const names = new Set<string>();
-  for (const [key, { flags, bounds, intent, procedure, type }] of declarations.names) {
-    if (!flags.has("dummy") || bounds || procedure) continue;
-    const declared = type?.kind === "procedureType";
-    if (declared ? !type.interface : flags.has("external") || !intent) names.add(key);
+  for (const [key, declared] of declarations.names) {
+    const { flags, bounds, intent } = declared;
+    if (flags.has("dummy") && !bounds && (!intent || declaresProcedure(declared))) names.add(key);
   }
   return names;
 }

@@ -25,6 +25,8 @@ export type DummyUse = {
     }
   /** It is the target of a pointer assignment. */
   | { readonly kind: "pointed" }
+  /** It goes where no name leads: to a type-bound procedure, or into text that was not parsed. */
+  | { readonly kind: "escaped" }
   | {
       readonly kind: "passed";
       readonly callee: string;
@@ -63,7 +65,7 @@ export interface Scope {
   evaluate(expression: Expression): Constant | undefined;
   /** `evaluate`, for an integer that a JavaScript number holds. */
   integer(expression: Expression): number | undefined;
-  /** How the body uses a dummy procedure that has no explicit interface. */
+  /** How the body uses a dummy procedure. */
   usesOf(dummy: string): readonly DummyUse[];
 }
 

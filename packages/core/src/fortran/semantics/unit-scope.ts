@@ -305,6 +305,10 @@ export class UnitScope implements Scope {
 
   usesOf(dummy: string): readonly DummyUse[] {
     this.#dummyUses ??= findDummyUses(this.unit, possibleProcedures(this.declarations));
-    return this.#dummyUses.get(dummy.toLowerCase()) ?? NONE;
+    const key = dummy.toLowerCase();
+    // An internal procedure may get a name of its own from a `use` that does not list it.
+    const means = ({ unit }: DummyUse): boolean =>
+      unit === this.unit || this.program.scopeOf(unit).#used.find(key).length === 0;
+    return this.#dummyUses.get(key)?.filter(means) ?? NONE;
   }
 }

@@ -3,8 +3,8 @@ import type { Logical } from "../reader/lines.ts";
 import { entriesOf } from "../semantics/declared.ts";
 
 /**
- * The statements that may call or pass on a dummy procedure. Only they show its interface, and one
- * that is not declared `external` is known only by being called.
+ * The statements that may call or pass on a dummy procedure. They show its interface and whether it
+ * is kept, and one that is not declared `external` is known only by being called.
  */
 export function findEvidence(
   hosts: readonly Procedure[],
@@ -49,23 +49,24 @@ function hashBefore(text: string, end: number): number {
   return hash;
 }
 
-/** Strikes out the arguments that are plainly data, or whose interface is explicit. */
+/** Strikes out the arguments that are plainly data, and notes those that are plainly procedures. */
 function sift(node: Node, candidates: Set<string>, externals: Set<string>): void {
   if (node.kind === "interface") {
     for (const body of node.body) {
-      if (body.kind === "procedure") candidates.delete(body.name.toLowerCase());
+      const name = body.kind === "procedure" ? body.name.toLowerCase() : "";
+      if (candidates.has(name)) externals.add(name);
     }
   }
   if (node.kind !== "declaration" && node.kind !== "attributes") return;
   const type = node.kind === "declaration" ? node.type : undefined;
   const attributes = node.kind === "declaration" ? node.attributes : [node.attribute];
-  const procedure = type?.kind === "procedureType" ? type : undefined;
   const external =
-    procedure || attributes.some((one) => one.kind === "flag" && one.name === "external");
+    type?.kind === "procedureType" ||
+    attributes.some((one) => one.kind === "flag" && one.name === "external");
   const data = attributes.some(({ kind }) => kind === "intent" || kind === "dimension");
   for (const entity of node.entities) {
     const name = entity.name.toLowerCase();
-    if (entity.bounds || procedure?.interface || (data && !external)) candidates.delete(name);
+    if (entity.bounds || (data && !external)) candidates.delete(name);
     else if (external && candidates.has(name)) externals.add(name);
   }
 }

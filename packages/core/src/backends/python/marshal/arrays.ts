@@ -1,3 +1,4 @@
+import { cString } from "../../../emit/literals.ts";
 import { scalarFacts } from "../../../model/scalar.ts";
 import type { ArrayValue } from "../../../model/value.ts";
 import { pointerDepth } from "../../native/call.ts";
@@ -96,7 +97,17 @@ export function marshalArray(local: Local, value: ArrayValue): Marshal {
   if (local.origin !== "given") {
     const flags = arrayFlags(file, value, lists, shape.kind === "like" && "FBPY_UNBOXED");
     const prepare = describeArray(local, wrapper, value, variable, flags);
-    return { ...marshal, prepare: [...prepare, must(`fbpy_allocate(frame, &${variable})`)] };
+    prepare.push(must(`fbpy_allocate(frame, &${variable})`));
+    const message = local.parameter?.overrunError;
+    if (message === undefined) return { ...marshal, prepare };
+    const home = `${variable}_home`;
+    const check = `fbpy_check_fence(&${variable}, ${home}, ${cString(message)})`;
+    return {
+      ...marshal,
+      declarations: [...marshal.declarations, `void *${home};`],
+      prepare: [...prepare, must(`fbpy_fence(frame, &${variable}, &${home})`)],
+      finish: [`if (!${check}) fbpy_defer_error(frame);`],
+    };
   }
   const isAssumedSize =
     !!value.mayBeLonger &&

@@ -87,6 +87,8 @@ FBPY_API int fbpy_to_vector(fbpy_frame *frame, PyObject *object, fbpy_array *arr
 FBPY_API void fbpy_describe(fbpy_array *array, fbpy_type *type, int rank, int flags,
                             const char *where);
 FBPY_API int fbpy_allocate(fbpy_frame *frame, fbpy_array *array);
+FBPY_API int fbpy_fence(fbpy_frame *frame, fbpy_array *array, void **home);
+FBPY_API int fbpy_check_fence(fbpy_array *array, void *home, const char *message);
 FBPY_API int fbpy_pad_array(fbpy_frame *frame, fbpy_array *array, int64_t length);
 FBPY_API int fbpy_broadcast(fbpy_frame *frame, fbpy_array *array, const fbpy_array *other);
 FBPY_API int fbpy_same_shape(const fbpy_array *array, const fbpy_array *other);

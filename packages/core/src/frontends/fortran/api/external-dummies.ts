@@ -1,7 +1,5 @@
 /** Works out the interface of a dummy procedure that is only `external`, from how it is called. */
 import { Names } from "../../../emit/names.ts";
-import type { Expression as Syntax } from "../../../fortran/ir/expression.ts";
-import type { Scope } from "../../../fortran/semantics/scope.ts";
 import type {
   ProcedureSymbol,
   Signature,
@@ -9,6 +7,7 @@ import type {
 } from "../../../fortran/semantics/symbol.ts";
 import type { Hints } from "../hints/hints.ts";
 import { dataType } from "./data.ts";
+import { type Call, isDefined, trailOf } from "./dummy-trail.ts";
 import { ExtentReader, type Passed } from "./extents.ts";
 import { statedExtents } from "./forms.ts";
 import type { Survey } from "./survey.ts";
@@ -17,87 +16,18 @@ import { about, refuse } from "./unbindable.ts";
 
 const HINT = "declare it with an interface block";
 
-interface Call {
-  readonly scope: Scope;
-  readonly dummy: ProcedureSymbol;
-  readonly isFunction: boolean;
-  readonly args: readonly Syntax[];
-  readonly unscoped: string | undefined;
-}
-
-/** The procedures that a caller gave for dummy procedures, which the callee may call in turn. */
-type Given = ReadonlyMap<unknown, Signature>;
-
-function signatureOf(
-  survey: Survey,
-  scope: Scope,
-  name: string,
-  given: Given,
-): Signature | undefined {
-  const local = scope.lookup(name);
-  if (local && local.kind !== "procedure") return undefined;
-  if (local?.attributes.has("dummy")) return given.get(local) ?? local.signature;
-  const own = local?.form === "defined" ? local.signature : undefined;
-  return own ?? survey.program.external(name)?.signature ?? local?.signature;
-}
-
-/** The calls of a dummy procedure, and its interfaces, here and wherever it is passed on. */
-function follow(
-  survey: Survey,
-  scope: Scope,
-  dummy: ProcedureSymbol,
-  seen: Set<ProcedureSymbol>,
-  given: Given,
-): (Call | Signature | "lost")[] {
-  if (seen.has(dummy)) return [];
-  seen.add(dummy);
-  return scope.usesOf(dummy.name).flatMap((use) => {
-    if (use.kind === "pointed") return "lost";
-    // An internal procedure may make the call, with names of its own.
-    const caller = survey.program.scopeOf(use.unit);
-    const { unscoped } = use;
-    if (use.kind !== "passed") {
-      const isFunction = use.kind === "function";
-      return { scope: caller, dummy, isFunction, args: use.args, unscoped };
-    }
-    if (unscoped) return "lost";
-    const callee = signatureOf(survey, caller, use.callee, given);
-    const { position } = use;
-    const next = callee?.args.find(
-      (one, at) => at === position || one.name.toLowerCase() === `${position}`.toLowerCase(),
-    );
-    if (!callee || callee.alternateReturns || next?.kind !== "procedure") return "lost";
-    if (next.signature) return next.signature;
-    // An interface body shows no calls, which is not to say that the procedure makes none.
-    if (!isDefined(survey, callee)) return "lost";
-    const handed = callee.args.flatMap((one, at) => {
-      const name = one.kind === "procedure" ? use.names[at] : undefined;
-      const signature = name && signatureOf(survey, caller, name, given);
-      return signature ? [[one, signature] as const] : [];
-    });
-    return follow(survey, callee.scope, next, seen, new Map(handed));
-  });
-}
-
-function isDefined({ program }: Survey, { scope, node }: Signature): boolean {
-  const symbol = scope.host?.symbols.get(node.name.toLowerCase()) ?? program.external(node.name);
-  return (
-    symbol?.kind === "procedure" && symbol.form === "defined" && symbol.signature?.scope === scope
-  );
-}
-
 export function inferSignature(
   survey: Survey,
   outer: Signature,
   dummy: ProcedureSymbol,
   hints: Hints,
 ): Signature | Interface<DataArgument> {
-  if (!isDefined(survey, outer))
+  if (!isDefined(survey.program, outer))
     refuse("is a procedure whose calls are not among the declarations", HINT);
-  const found = follow(survey, outer.scope, dummy, new Set(), new Map());
-  const declared = found.find((one) => one !== "lost" && "prefixes" in one);
-  if (declared) return declared;
-  const calls = found.filter((one) => one !== "lost" && "dummy" in one);
+  const found = trailOf(survey.program, outer, dummy);
+  const declared = found.find((one) => one.kind === "declared");
+  if (declared) return declared.signature;
+  const calls = found.filter((one) => one.kind === "call");
   if (calls.length === 0 && found.length > 0) {
     refuse("is a procedure that is only passed on, so its arguments are unknown", HINT);
   }

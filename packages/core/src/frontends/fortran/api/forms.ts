@@ -41,6 +41,19 @@ export function formOf(
   };
 }
 
+/** What to say if a call writes past an extent that the declaration leaves to a hint. */
+export function overrunError(symbol: VariableSymbol, form: Form, hints: Hints): string | undefined {
+  const last = form.kind === "explicit" ? form.extents.at(-1) : undefined;
+  if (form.kind !== "explicit" || !last || last === form.declared.at(-1)) return undefined;
+  const [name, procedure] = [symbol.name.toLowerCase(), symbol.scope.unit.name.toLowerCase()];
+  const { dimension, commented } = hints.arguments.get(name) ?? {};
+  const source = dimension ? `its hint, (${dimension})` : `its comment, (${commented?.bounds})`;
+  return (
+    `${procedure} wrote past the end of '${name}', so the size in ${source}, is too small; ` +
+    `in forbind.toml, set [procedures.${procedure}] dimension.${name}`
+  );
+}
+
 /** The extents that a directive or forbind.toml gives. */
 export function statedExtents(
   reader: ExtentReader,

@@ -72,6 +72,7 @@ export function bindProcedure(survey: Survey, plan: Plan): Procedure {
   const repeated = route.kind === "external" || route.kind === "direct";
   const found = describeInterface(survey, signature, hints, {
     repeated,
+    overridable: route.kind === "binding",
     passed: plan.passed,
     omit:
       repeated || label

@@ -9,9 +9,10 @@ import { tidy } from "../hints/doxygen.ts";
 import { type Hints, hintsWithin, NO_HINTS } from "../hints/hints.ts";
 import { checkedCallback } from "./callback-limits.ts";
 import { dataType, storageOf } from "./data.ts";
+import { trailOf } from "./dummy-trail.ts";
 import { ExtentReader, type Passed } from "./extents.ts";
 import { inferSignature } from "./external-dummies.ts";
-import { formOf } from "./forms.ts";
+import { formOf, overrunError } from "./forms.ts";
 import type { Survey } from "./survey.ts";
 import {
   type Argument,
@@ -49,6 +50,8 @@ export interface PassedObject {
 interface Use {
   /** Whether the shim has to declare the interface again, exactly. */
   readonly repeated: boolean;
+  /** Whether another body may run in its place, as for a type-bound procedure. */
+  readonly overridable?: boolean;
   readonly passed?: PassedObject | undefined;
   /** Tries an optional argument, which calls can do without if it cannot be bound. */
   readonly omit?:
@@ -70,7 +73,7 @@ export function describeInterface(
   }
   const reader = new ExtentReader(survey, signature.scope, passed);
   const describe = (symbol: Signature["args"][number], at: number): Argument => {
-    if (symbol.kind === "procedure") return describeCallback(survey, signature, symbol, hints);
+    if (symbol.kind === "procedure") return describeCallback(survey, signature, symbol, hints, use);
     if (at === use.passed?.position) return describeObject(symbol, use.passed.type, hints);
     return describeArgument(survey, reader, symbol, hints);
   };
@@ -179,6 +182,7 @@ function describeArgument(
     intent,
     optional: symbol.attributes.has("optional"),
     attributes: symbol.intent ? [`intent(${symbol.intent})`, ...attributes] : attributes,
+    overrunError: overrunError(symbol, form, hints),
   };
 }
 
@@ -209,6 +213,7 @@ function describeCallback(
   outer: Signature,
   symbol: ProcedureSymbol,
   hints: Hints,
+  { overridable }: Use,
 ): CallbackArgument {
   if (symbol.attributes.has("pointer")) refuse("is a procedure pointer");
   const common = {
@@ -217,6 +222,7 @@ function describeCallback(
     doc: tidy(symbol.doc) ?? hints.arguments.get(symbol.name.toLowerCase())?.doc,
     optional: symbol.attributes.has("optional"),
     implicit: !symbol.signature,
+    kept: overridable || trailOf(survey.program, outer, symbol).some(({ kind }) => kind === "lost"),
   } as const;
   if (!symbol.signature && symbol.interfaceName)
     refuse(`has the interface '${symbol.interfaceName}', which is not defined`);

@@ -78,6 +78,8 @@ export interface DataArgument extends Data {
   readonly optional: boolean;
   /** As declared, for repeating its interface: `intent(in)`, `value`, `target` and the like. */
   readonly attributes: readonly string[];
+  /** If only a hint gives its size: the error for a call that writes past that. */
+  readonly overrunError?: string | undefined;
 }
 
 export interface CallbackArgument {
@@ -88,6 +90,8 @@ export interface CallbackArgument {
   readonly signature: Interface<DataArgument>;
   /** Whether it is declared by `external` alone. */
   readonly implicit: boolean;
+  /** Whether the library may store it, and call it after the call has returned. */
+  readonly kept: boolean;
 }
 
 export type Argument = DataArgument | CallbackArgument;

@@ -128,7 +128,8 @@ FORBIND_SHARED void forbind1_fail(const char *text, size_t length)
 
 FORBIND_SHARED void forbind1_find_frame(int64_t key, void (**function)(void), void **context)
 {
-    const char *problem = "a callback was called after the call that was given it had returned";
+    const char *problem = "a callback was called after the call that was given it had returned; "
+                          "an argument keeps only the first 32 different functions that it gets";
     forbind_frame *found = this_thread()->frames;
     while (found && found->key != key)
         found = found->outer;

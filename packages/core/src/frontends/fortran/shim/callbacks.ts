@@ -14,7 +14,8 @@ import {
 } from "../api/types.ts";
 import { block, type ShimFile, when } from "./file.ts";
 import { inferredSupply } from "./inferred.ts";
-import { argumentNames, declareArguments, declareInterface } from "./interfaces.ts";
+import { declareInterface, implement } from "./interfaces.ts";
+import { Pool } from "./kept-callbacks.ts";
 import { typeCoder } from "./objects.ts";
 import {
   crossingSpec,
@@ -34,7 +35,8 @@ export function receiveCallback(w: Wrapper, argument: CallbackArgument, symbol: 
   const { name, optional, signature } = argument;
   const key = `${Number.parseInt(digest(`${symbol} ${name}`).slice(0, 13), 16)}_c_int64_t`;
   const relay = file.claim(`${symbol}_${name.toLowerCase()}`);
-  const inner = writeRelay(file, argument, relay, key);
+  const pool = argument.kept ? new Pool(file, relay, key) : undefined;
+  const inner = writeRelay(file, argument, relay, pool ?? key);
   const callback = w.add(
     {
       name,
@@ -42,24 +44,24 @@ export function receiveCallback(w: Wrapper, argument: CallbackArgument, symbol: 
       supply: { kind: optional ? "optional" : "caller" },
       value: { kind: "callback", signature: inner.signature },
       native: native(""),
+      ...(pool && { retained: true }),
       ...(argument.doc && { doc: argument.doc }),
     },
     "type(c_funptr), value",
   );
   const context = w.add(contextParameter(w.extra(`${name}_context`), name), "type(c_ptr), value");
   const frame = w.variable(`${callback}_frame`, "type(forbind_frame), target");
-  w.before.push(`call forbind_push_frame(${frame}, ${key}, ${callback}, ${context})`);
+  const chosen = pool?.choose(w, argument, callback, context);
+  const frameKey = pool && chosen ? pool.keyOf(chosen.slot) : key;
+  w.before.push(`call forbind_push_frame(${frame}, ${frameKey}, ${callback}, ${context})`);
   w.after.unshift("call forbind_pop_frame()");
-  if (!optional && !signature.pure) return relay;
   // A relay cannot be pure, so it passes for one through a pointer.
-  const model = signature.pure ? file.claim(`${relay}_interface`) : relay;
-  if (signature.pure) {
-    file.addDeclaration(declareInterface(file, signature, model, { abstract: true }));
-  }
+  const address = chosen?.address ?? (signature.pure ? `c_funloc(${relay})` : undefined);
+  if (!optional && !address) return relay;
+  const model = address ? file.claim(`${relay}_interface`) : relay;
+  if (address) file.addDeclaration(declareInterface(file, signature, model, { abstract: true }));
   const pointer = w.variable(`${callback}_f`, `procedure(${model}), pointer`);
-  const point = signature.pure
-    ? `call c_f_procpointer(c_funloc(${relay}), ${pointer})`
-    : `${pointer} => ${relay}`;
+  const point = address ? `call c_f_procpointer(${address}, ${pointer})` : `${pointer} => ${relay}`;
   if (optional) w.before.push(`${pointer} => null()`);
   w.before.push(...when(optional ? `c_associated(${callback})` : undefined, [point]));
   return pointer;
@@ -79,18 +81,18 @@ interface Relay {
   readonly variable: (wanted: string, spec: string, bounds?: string) => string;
 }
 
+/** `source` is the pool that it serves, or else the key of its frames. */
 function writeRelay(
   file: ShimFile,
   argument: CallbackArgument,
   name: string,
-  key: string,
+  source: Pool | string,
 ): Wrapper {
   const { signature } = argument;
   const { result } = signature;
   const local = file.scope();
-  const nameOf = argumentNames(signature, local);
-  const output = local("output");
-  const declarations = declareArguments(file, signature, output, nameOf);
+  const { nameOf, output, write } = implement(file, signature, local);
+  const declarations: string[] = [];
   const c = new Wrapper(
     file,
     signature.arguments.map((one) => one.name),
@@ -127,21 +129,19 @@ function writeRelay(
   const context = variable("context", "type(c_ptr)");
   const callback = variable("callback", `procedure(${model}), pointer`);
   const call = `${callback}(${[...relay.actuals, context].join(", ")})`;
-  const kind = result ? "function" : "subroutine";
-  const list = signature.arguments.map((one) => nameOf(one.name)).join(", ");
-  const suffix = `${result ? ` result(${output})` : ""}${signature.label === undefined ? "" : ' bind(C, name="")'}`;
+  const slot = typeof source === "string" ? "" : local("slot");
   const body = [
     ...declarations,
-    `call forbind_find_frame(${key}, ${address}, ${context})`,
+    ...(typeof source === "string"
+      ? [`call forbind_find_frame(${source}, ${address}, ${context})`]
+      : source.find(slot, address, context)),
     ...when(`.not. c_associated(${address})`, [failure(`the callback '${argument.name}' is null`)]),
     `call c_f_procpointer(${address}, ${callback})`,
     ...relay.before,
     returned ? `${output} = ${call}` : `call ${call}`,
     ...relay.after,
   ];
-  file.addProcedure(
-    block(`recursive ${kind} ${name}(${list})${suffix}`, body, `end ${kind} ${name}`),
-  );
+  write(name, body, slot);
   return c;
 }
 

@@ -37,6 +37,26 @@ interface
     end subroutine forbind_find_frame
 end interface
 
+! @helper forbind_callback
+type, bind(C) :: forbind_callback
+    type(c_funptr) :: callback = c_null_funptr
+    type(c_ptr) :: context = c_null_ptr
+end type forbind_callback
+
+! @helper forbind_keep
+interface
+    function forbind_keep(kept, count, spare, spares, callback, context) &
+            bind(C, name="forbind1_keep")
+        import
+        type(forbind_callback), intent(inout) :: kept(*)
+        integer(c_int), value :: count, spares
+        integer(c_int), intent(inout) :: spare
+        type(c_funptr), value :: callback
+        type(c_ptr), value :: context
+        integer(c_int) :: forbind_keep
+    end function forbind_keep
+end interface
+
 ! @helper forbind_raise
 interface
     subroutine forbind_raise(text, length) bind(C, name="forbind1_fail")

@@ -12,7 +12,7 @@ export function describeDirect(procedure: Interface): Interoperable {
       const supply = { kind: argument.optional ? "optional" : "caller" } as const;
       return [{ name: argument.name, intent: "in", supply, value, native: native("") }];
     }
-    const { name, type, form, optional, doc } = argument;
+    const { name, type, form, optional, doc, overrunError } = argument;
     const byValue = argument.attributes.includes("value");
     const intent = type.kind === "untyped" ? "in" : argument.intent;
     const characters = type.kind === "string" && !isCharacter(argument);
@@ -37,6 +37,7 @@ export function describeDirect(procedure: Interface): Interoperable {
           argument.intent === "in" && !byValue && argument.attributes.includes("intent(in)"),
         ),
         ...(intent === "out" && open && { callerAllocates: true }),
+        ...(intent === "out" && !open && overrunError && { overrunError }),
         ...(doc && { doc }),
       },
     ];

@@ -1,7 +1,8 @@
 /** Data in the caller's memory: how it reaches Fortran, and how changes get back. */
 import type { Expression } from "../../../model/expression.ts";
 import type { Parameter, Supply } from "../../../model/routine.ts";
-import { constantOf, type DataArgument, isCharacter, rankOf } from "../api/types.ts";
+import { constantOf, type DataArgument, type DataType, isCharacter, rankOf } from "../api/types.ts";
+import { copyIn } from "./copies.ts";
 import { when } from "./file.ts";
 import { gather, objectOf, open } from "./objects.ts";
 import {
@@ -10,6 +11,7 @@ import {
   deferred,
   dimensions,
   elementValue,
+  fixedLength,
   integer,
   native,
   nativeOf,
@@ -85,6 +87,11 @@ export function receive(w: Wrapper, argument: DataArgument, options: Receiving =
   return { ...received, variable };
 }
 
+/** Whether the procedure works on the shim's own copy of an array, and not on the caller's. */
+function isCopied(type: DataType): boolean {
+  return type.kind === "logical" || fixedLength(type) !== undefined;
+}
+
 type Described = Omit<Parameter, "native">;
 
 function isGiven({ intent, callerAllocates }: Described): boolean {
@@ -92,7 +99,7 @@ function isGiven({ intent, callerAllocates }: Described): boolean {
 }
 
 function describe(argument: DataArgument, lengthName: string, options: Receiving): Described {
-  const { name, type, form, optional } = argument;
+  const { name, type, form, optional, overrunError } = argument;
   const assumed =
     argument.intent === "out" && form.kind === "scalar" ? parameterValue(lengthName) : undefined;
   const length = type.kind === "string" && typeof type.length === "object" ? type.length : assumed;
@@ -116,6 +123,7 @@ function describe(argument: DataArgument, lengthName: string, options: Receiving
     value,
     supply: options.supply ?? { kind: omittable ? "optional" : "caller" },
     ...(inPlace && { callerAllocates: true }),
+    ...(overrunError && intent === "out" && !inPlace && !isCopied(type) && { overrunError }),
     ...(doc && { doc }),
   };
 }
@@ -200,21 +208,16 @@ export function shapeOf(
 function receiveLogical(
   w: Wrapper,
   argument: DataArgument,
-  { variable: dummy, present, extents }: Received,
+  received: Received,
   target: boolean,
 ): string {
-  const held = extents.length > 0 || present !== undefined;
-  const spec = [typeSpec(w.file, argument.type), held && "allocatable", target && "target"];
-  const copy = w.variable(`${dummy}_f`, spec.filter(Boolean).join(", "), deferred(extents.length));
-  const fresh = argument.intent === "out" && extents.length === 0;
-  w.before.push(
-    ...when(present, [
-      ...(held ? [`allocate(${copy}${dimensions(extents)})`] : []),
-      `${copy}${deferred(extents.length)} = ${fresh ? ".false." : dummy}`,
-    ]),
-  );
-  if (argument.intent !== "in") w.after.push(...when(present, [`${dummy} = ${copy}`]));
-  return copy;
+  const fresh = argument.intent === "out" && received.extents.length === 0;
+  return copyIn(w, argument, received, {
+    name: `${received.variable}_f`,
+    spec: typeSpec(w.file, argument.type),
+    target,
+    value: fresh ? ".false." : received.variable,
+  });
 }
 
 function receiveText(
@@ -248,15 +251,16 @@ function receiveText(
     return view;
   }
   // The caller's buffer may have any length, and the procedure must see the one that it declares.
-  const held = rank > 0 || present !== undefined || fixed === undefined;
-  const spec = `character(len=${fixed ?? length})${held ? ", allocatable" : ""}, target`;
-  const copy = w.variable(`${dummy}_copy`, spec, deferred(rank));
-  w.before.push(
-    ...when(present, [
-      ...(held ? [`allocate(${copy}${dimensions(extents)})`] : []),
-      `${copy}${deferred(rank)} = ${fresh ? '""' : view}`,
-    ]),
+  return copyIn(
+    w,
+    argument,
+    { variable: view, present, extents },
+    {
+      name: `${dummy}_copy`,
+      spec: `character(len=${fixed ?? length})`,
+      target: true,
+      value: fresh ? '""' : view,
+      unsized: fixed === undefined,
+    },
   );
-  if (intent !== "in") w.after.push(...when(present, [`${view} = ${copy}`]));
-  return copy;
 }

@@ -94,6 +94,38 @@ export function declareInterface(
   );
 }
 
+/** A module procedure with a callback's interface, in the making. */
+export interface Implementation {
+  readonly nameOf: NameOf;
+  readonly list: readonly string[];
+  readonly output: string;
+  /** With `slot`, that integer comes first, and only the shim's own procedures can call it. */
+  readonly write: (name: string, body: readonly string[], slot?: string) => void;
+}
+
+export function implement(
+  file: ShimFile,
+  signature: Interface,
+  local: (wanted: string) => string,
+): Implementation {
+  const nameOf = argumentNames(signature, local);
+  const output = local("output");
+  const declarations = declareArguments(file, signature, output, nameOf);
+  const list = signature.arguments.map((one) => nameOf(one.name));
+  const kind = signature.result ? "function" : "subroutine";
+  const write: Implementation["write"] = (name, body, slot) => {
+    const heading = [
+      `recursive ${kind} ${name}(${(slot ? [slot, ...list] : list).join(", ")})`,
+      signature.result && `result(${output})`,
+      signature.label !== undefined && !slot && 'bind(C, name="")',
+    ];
+    const first = slot ? [`integer(c_int), intent(in) :: ${slot}`] : [];
+    const lines = [...first, ...declarations, ...body];
+    file.addProcedure(block(heading.filter(Boolean).join(" "), lines, `end ${kind} ${name}`));
+  };
+  return { nameOf, list, output, write };
+}
+
 /** Whether the standard allows a call only through an explicit interface. */
 export function needsInterface(signature: Interface): boolean {
   const { result } = signature;

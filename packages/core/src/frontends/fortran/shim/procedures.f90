@@ -43,6 +43,26 @@ recursive function forbind_adjacent(first, last, count, bits) result(adjacent)
             == (count - 1) * (bits / 8)
 end function forbind_adjacent
 
+! @helper forbind_fence
+! Marks the elements of an array after the first `used`, which nothing should change.
+recursive subroutine forbind_fence(address, used, count, bits)
+    type(c_ptr), intent(in) :: address
+    integer(c_size_t), intent(in) :: used, count, bits
+    integer(c_int8_t), pointer, volatile :: bytes(:)
+    call c_f_pointer(address, bytes, [count * (bits / 8)])
+    bytes(used * (bits / 8) + 1:) = -91_c_int8_t
+end subroutine forbind_fence
+
+! @helper forbind_overran
+recursive function forbind_overran(address, used, count, bits) result(overran)
+    type(c_ptr), intent(in) :: address
+    integer(c_size_t), intent(in) :: used, count, bits
+    logical :: overran
+    integer(c_int8_t), pointer, volatile :: bytes(:)
+    call c_f_pointer(address, bytes, [count * (bits / 8)])
+    overran = any(bytes(used * (bits / 8) + 1:) /= -91_c_int8_t)
+end function forbind_overran
+
 ! @helper forbind_same
 recursive function forbind_same(first, second) result(same)
     class(*), intent(in), target :: first, second
