@@ -19,7 +19,7 @@ describe("examples/descriptor", () => {
 
     project.edit("heat.v", "kappa ", "density real /8./\nkappa ");
     const compiled = (await build()).match(/(?<=Building Fortran object \S*\/)\w+(?=\.f90)/g);
-    expect(compiled?.sort()).toEqual(["heat_group_material", "heat_material_shim", "solver"]);
+    expect(compiled?.sort()).toEqual(["heat_group_material", "heat_locate_material", "solver"]);
     expect(await project.python("import heat; print(heat.density)", "build")).toBe("8.0");
     expect(await build()).toContain("no work to do");
   });

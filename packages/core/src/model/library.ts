@@ -17,7 +17,22 @@ export interface Locator {
   readonly words: number;
 }
 
+/**
+ * A variable with no functions of its own, which only Python binds. `void locator(int position,
+ * place *)` gives its address, and for an array of unknown extents its present shape and strides.
+ */
+export interface TableAccess {
+  readonly kind: "table";
+  readonly locator: string;
+  readonly position: number;
+  /** The size of a string, or of a logical that is wider than C's. */
+  readonly bytes: number | undefined;
+  /** Whether it may be left with no memory. */
+  readonly takesNone: boolean;
+}
+
 export type Access =
+  | TableAccess
   /** A qualified global, constant or macro, or the member of that name. */
   | { readonly kind: "direct"; readonly symbol: string }
   /** `get` has one output and `set` one input. Those of a property have a `self`. */

@@ -106,12 +106,23 @@ export type Release =
   /** The user's own statements, which see the memory as `void *ptr`. */
   | { readonly kind: "code"; readonly name: string; readonly code: string };
 
+/**
+ * Keeps memory that the library may free alive for a view. The binding calls `void *take(const
+ * void *data)`, and if that gives a token, `void drop(void *token)` when the view ends.
+ */
+export interface Pin {
+  readonly take: string;
+  readonly drop: string;
+}
+
 /** Describes memory that the callee provides. A null pointer there means "no value". */
 export interface Ownership {
   /** Without it the library keeps the memory, and the caller gets a view. */
   readonly release?: Release;
   /** Whether a null token means a view after all. Else it is a copy of what the library keeps. */
   readonly viewWithoutToken?: boolean;
+  /** For a view. It stays shared and writable. */
+  readonly pin?: Pin;
   /** For Fortran objects: whether only the handle is handed over, and the object is the library's. */
   readonly libraryObject?: boolean;
   /** The parameters whose objects hold the memory, and so must outlive it. */

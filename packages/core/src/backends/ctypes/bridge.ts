@@ -109,6 +109,7 @@ export class ThunkBridge implements Bridge {
   getter(variable: Variable): Exported {
     const { access, value, native } = variable;
     if (access.kind === "functions") return this.routine(access.get);
+    if (access.kind === "table") unsupported("it has no C function");
     checkRequested(variable);
     const decayed: NativeType = native.bounds?.length
       ? { base: native.base, constant: native.constant, indirection: [...native.indirection, "*"] }
@@ -130,6 +131,7 @@ export class ThunkBridge implements Bridge {
   setter(variable: Variable): Exported | undefined {
     const { access, value, native } = variable;
     if (access.kind === "functions") return access.set && this.routine(access.set);
+    if (access.kind === "table") unsupported("it has no C function");
     if (pointerDepth(native) > 0 && value.kind !== "address") return undefined;
     const parameter: Parameter = {
       name: "value",

@@ -19,6 +19,7 @@ export function wrapGetter(
   if (access.kind === "functions") {
     return wrapRoutine(source, access.get, { name, owner, isGetter: true });
   }
+  if (access.kind === "table") unsupported("it has no C function");
   if (!owner) checkRequested(variable);
   const { body, place, hasSelf } = reach(source, variable, access.symbol, owner, false);
   const constant = variable.native.constant || variable.mutability !== "writable";
@@ -42,6 +43,7 @@ export function wrapSetter(
   if (access.kind === "functions") {
     return wrapRoutine(source, access.set ?? unsupported("it has no setter"), { name, owner });
   }
+  if (access.kind === "table") unsupported("it has no C function");
   const element = elementOf(value);
   if (element?.kind === "struct" && borrowsMemory(source.module, element.type)) {
     unsupported("it would point into a copy");

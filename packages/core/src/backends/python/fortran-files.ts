@@ -20,6 +20,7 @@ import {
 } from "./runtime.ts";
 import { enterScope, writeScope } from "./scopes.ts";
 import { SourceFile } from "./source-file.ts";
+import { writeTables } from "./tables.ts";
 
 type Unit = string | undefined;
 
@@ -58,23 +59,27 @@ export function fortranFiles(context: Context, root: Scope): Output {
   });
   const startupOf = (unit: Unit): string =>
     `${symbolPrefix(name)}_start${unit === undefined ? "" : `_${unitName(unit)}`}`;
+  const tables = writeTables(context, root);
   const files = [...sources].map(([unit, source]) => {
     const types = [...source.usedTypes].map((symbol) => `FBPY_API fbpy_type ${symbol};`).join("\n");
     const code = [source.declarations.toString(), types, fileCode(source, startupOf(unit))];
     const include = `#include "${header}"`;
     if (unit !== undefined)
       return file(`${name}_python_${unitName(unit)}.c`, "c", LIGHT_OPTIMIZATION, include, ...code);
-    const start = initialization(context, [...sources.keys()].map(startupOf));
+    const startups = [...[...sources.keys()].map(startupOf), ...(tables ? [tables.start] : [])];
+    const start = initialization(context, startups, false, tables?.source);
     return file(
       `${name}_python.c`,
       "c",
       include,
       NUMPY_INCLUDE,
       runtimeSource(context, true),
+      tables?.code ?? "",
       ...code,
       start,
     );
   });
+  if (tables) files.push(file(`${name}_tables_python.c`, "c", tables.data));
   return {
     files: [file(header, "header", "#pragma once", runtimeHeader(context), guard), ...files],
     requires: ["python", "numpy"],
@@ -102,7 +107,8 @@ function distribute(scope: Scope, sources: ReadonlyMap<Unit, SourceFile>): void 
   };
   const own = byUnit(path.length > 0 ? [namespace] : [], (one) => one);
   const functions = byUnit(scope.functions, (one) => one.forms[0]?.routine);
-  const properties = byUnit(scope.properties, (one) => one.variable);
+  const wrapped = scope.properties.filter(({ variable }) => variable.access.kind !== "table");
+  const properties = byUnit(wrapped, (one) => one.variable);
   const enums = byUnit(scope.enums, (one) => one.declaration);
   const aliases = byUnit(scope.aliases, (one) => one.declaration);
   const classes = byUnit(allClasses(scope), (one) => one.type.declaration);

@@ -101,6 +101,7 @@ export function initialization(
   context: Context,
   startups: readonly string[],
   importsNumpy = false,
+  source = docLiteral(context.library.startup?.python),
 ): string {
   const { name, library } = context;
   const out = new Writer("c");
@@ -122,7 +123,7 @@ export function initialization(
         splice(out, context, "C_init_body");
         out.line("ok = !PyErr_Occurred();");
       }
-      out.line(`return fbpy_finish(m, ok, ${docLiteral(library.startup?.python)});`);
+      out.line(`return fbpy_finish(m, ok, ${source});`);
     });
   return out.toString();
 }

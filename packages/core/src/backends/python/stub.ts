@@ -192,8 +192,12 @@ class Stub {
 
   #propertyType({ variable }: Property, direction: "taken" | "given"): string {
     const type = this.#annotations.of(variable.value, direction, usesLists(variable));
-    const setter = variable.access.kind === "functions" ? variable.access.set : undefined;
-    const takesNone = setter?.parameters.some((parameter) => parameter.supply.kind === "optional");
+    const { access } = variable;
+    const setter = access.kind === "functions" ? access.set : undefined;
+    const takesNone =
+      access.kind === "table"
+        ? access.takesNone
+        : setter?.parameters.some((parameter) => parameter.supply.kind === "optional");
     if (!takesNone) return type;
     // As in typeshed, `Any` lets users leave out the test for None where they know better.
     return `${type} | ${direction === "taken" ? "None" : "_t.Any"}`;

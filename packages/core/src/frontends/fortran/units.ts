@@ -12,12 +12,9 @@ export interface Units {
 }
 
 /** Splits the bindings into parts, by the names of the inputs alone. */
-export function planUnits(
-  paths: readonly string[],
-  separate = paths.length <= MOST_SEPARATE,
-): Units {
+export function planUnits(paths: readonly string[]): Units {
   const stem = (path: string): string => basename(path, extname(path)).toLowerCase();
-  if (separate) {
+  if (paths.length <= MOST_SEPARATE) {
     const names = new Names("fortran");
     const byPath = new Map(paths.map((path) => [path, names.claim(stem(path))]));
     return { names: [...byPath.values()], byPath };

@@ -157,6 +157,7 @@ function marshalView(local: Local, value: ArrayValue): Marshal {
   const { file, slot, variable, wrapper, lists } = local;
   const array = `${variable}_view`;
   const isView = !slot.ownership?.release;
+  const pin = slot.ownership?.pin;
   const isConstant = slot.native.constant && value.element.kind !== "string";
   const isAssigned = wrapper.role === "assigner";
   const isStd = value.element.kind === "string" && value.element.storage === "std";
@@ -181,12 +182,16 @@ function marshalView(local: Local, value: ArrayValue): Marshal {
     const { member } = wrapper;
     if (member)
       return `fbpy_member_view(self, ${member.name}, &${array}, ${variable}, ${member.holding})`;
-    return `fbpy_view(&${array}, ${variable}, ${ownershipArguments(local)})`;
+    const view = `fbpy_view(&${array}, ${variable}, ${ownershipArguments(local)})`;
+    if (!pin) return view;
+    const held = `${pin.drop}, ${pin.take}(${variable}), ${wrapper.ownerOf(slot)}`;
+    return `${releaseOf(local)?.token} ? ${view} : fbpy_view(&${array}, ${variable}, ${held})`;
   };
   return {
     ...providedPointer(local),
     result: (target) => [
       `fbpy_array ${array};`,
+      ...(pin ? [`void *${pin.take}(const void *), ${pin.drop}(void *);`] : []),
       ...describeArray(local, wrapper, value, array, flags),
       ...elementRelease(file, value).map((release) => `${array}.release = ${release};`),
       `${target} = ${made()};`,

@@ -224,7 +224,7 @@ export class Planner {
       if (!get) return [];
       [set] = this.#forms(access.set ? [access.set] : []);
       writable &&= access.set ? !!set : variable.value.kind === "array";
-    } else {
+    } else if (access.kind === "direct") {
       const isUnsized = isOpenEnded(variable) && variable.value.kind !== "string";
       const reason = isUnsized
         ? "is an array of unknown size"

@@ -10,7 +10,7 @@ import type { Context } from "../../../job/front-end.ts";
 import { matchNames, type NameTest, selection } from "../../../job/selection.ts";
 import { tidy } from "../hints/doxygen.ts";
 import { HintReader } from "../hints/hints.ts";
-import type { BoundType, Datum, Importable, Measure, Named, Procedure } from "./types.ts";
+import type { BoundType, Importable, Measure, Named, Procedure } from "./types.ts";
 import { Unbindable } from "./unbindable.ts";
 
 export type DeclaredSymbol = Exclude<FortranSymbol, DeferredSymbol>;
@@ -20,8 +20,6 @@ export interface SurveyOptions {
   readonly prefix: string;
   /** The unit of each input. */
   readonly units: ReadonlyMap<string, string>;
-  /** External subroutines that the accessors of a module's variable or a type's component call. */
-  readonly actions?: ((scope: string, variable: string) => Datum["actions"]) | undefined;
 }
 
 /** A module, and the name that something has in it. */

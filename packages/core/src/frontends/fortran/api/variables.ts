@@ -68,7 +68,6 @@ export function bindVariable(
       symbol: place.symbol(),
       home: place.home,
       mutability: constant ? "constant" : fixed ? "readonly" : "writable",
-      actions: survey.options.actions?.(place.owner, symbol.name),
     };
   });
 }

@@ -1,5 +1,6 @@
 import type { Report } from "../../../diagnostics/report.ts";
 import type { NameTest } from "../../../job/selection.ts";
+import { TARGETS } from "../../../model/target.ts";
 import type {
   Command,
   Described,
@@ -90,3 +91,11 @@ export function expose(
 }
 
 export const keyOf = ({ name }: { readonly name: string }): string => name.toLowerCase();
+
+export const NOT_PYTHON = TARGETS.filter((target) => target !== "python");
+
+/** What other languages show of a declaration's comment and units. */
+export function docOf({ doc, units }: Described, comments: boolean): string {
+  const text = comments ? doc : "";
+  return units ? `${text}${text && " "}[${units}]` : text;
+}

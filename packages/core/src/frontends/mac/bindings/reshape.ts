@@ -8,22 +8,21 @@ import {
   NO_MEMBERS,
   type Variable,
 } from "../../../model/library.ts";
-import type { GeneratedFile } from "../../../model/output.ts";
 import type { Parameter, Routine } from "../../../model/routine.ts";
-import { TARGETS, type Target } from "../../../model/target.ts";
+import type { Target } from "../../../model/target.ts";
+import type { Pin } from "../../../model/value.ts";
 import { arrayFitter, limitReader, sizeReader } from "../fortran/database.ts";
 import { TYPE_ACTIONS, typeFitter } from "../fortran/sizing.ts";
 import { ENTRY_POINTS } from "../package/check.ts";
-import { type Routine as Declared, type Described, isDynamicArray } from "../package/package.ts";
-import { type ExposedScope, type Exposure, keyOf } from "./exposure.ts";
-import { shapelessArguments } from "./interfaces.ts";
-import { HeldViews } from "./views.ts";
+import type {
+  Routine as Declared,
+  Variable as DeclaredVariable,
+  Described,
+} from "../package/package.ts";
+import { shapelessArguments } from "./api/arguments.ts";
+import { docOf, type ExposedScope, type Exposure, keyOf, NOT_PYTHON } from "./exposure.ts";
 
-/** Only Python shares memory that has an owner. The other targets would copy it. */
 const PYTHON: readonly Target[] = ["python"];
-
-const allBut = (targets: readonly Target[]): Target[] =>
-  TARGETS.filter((target) => !targets.includes(target));
 
 function excluding<T extends Declaration>(declaration: T, targets: readonly Target[]): T {
   return { ...declaration, excludedFrom: [...(declaration.excludedFrom ?? []), ...targets] };
@@ -32,51 +31,41 @@ function excluding<T extends Declaration>(declaration: T, targets: readonly Targ
 /** The name under which Python's start-up code finds one of the database's own routines. */
 export const privateName = (routine: string): string => `_${routine.toLowerCase()}`;
 
-export interface Reshaped {
-  readonly library: Library;
-  readonly glue: readonly GeneratedFile[];
+export interface Additions {
+  /** The variables that Python gets from tables, in place of the export's. */
+  readonly tabled: ReadonlyMap<DeclaredVariable, Variable>;
+  readonly pin: Pin;
+  readonly comments: boolean;
 }
 
 export function reshape(
   library: Library,
   exposures: readonly Exposure[],
-  comments: boolean,
-): Reshaped {
-  const reshaper = new Reshaper(library, exposures, comments);
+  additions: Additions,
+): Library {
+  const reshaper = new Reshaper(library, exposures, additions);
   const packages = exposures.map((exposure) => reshaper.package(exposure));
   const [only, second] = packages;
   const top = only && !second ? only : { ...NO_MEMBERS, namespaces: packages, aliases: [] };
   const { variables, classes, namespaces, aliases } = top;
   const functions = [...reshaper.database(), ...top.functions];
-  return {
-    library: {
-      ...library,
-      nameCase: "declared",
-      functions,
-      variables,
-      classes,
-      namespaces,
-      aliases,
-    },
-    glue: reshaper.views.flatMap((views) => views.files),
-  };
+  return { ...library, nameCase: "declared", functions, variables, classes, namespaces, aliases };
 }
 
 class Reshaper {
-  readonly views: HeldViews[] = [];
   readonly #library: Library;
   readonly #exposures: readonly Exposure[];
-  readonly #comments: boolean;
+  readonly #additions: Additions;
   readonly #functions: ReadonlyMap<string, Routine>;
   readonly #modules: ReadonlyMap<string, Namespace>;
   readonly #classes: ReadonlyMap<string, Class>;
   /** Each routine that is bound, with its package. */
   readonly #declared = new Map<string, readonly [Exposure, Declared]>();
 
-  constructor(library: Library, exposures: readonly Exposure[], comments: boolean) {
+  constructor(library: Library, exposures: readonly Exposure[], additions: Additions) {
     this.#library = library;
     this.#exposures = exposures;
-    this.#comments = comments;
+    this.#additions = additions;
     this.#functions = byName(library.functions);
     this.#modules = byName(library.namespaces);
     this.#classes = byName(library.namespaces.flatMap((module) => module.classes));
@@ -89,8 +78,6 @@ class Reshaper {
 
   package(exposure: Exposure): Namespace {
     const { pack, groups, types, unnamed } = exposure;
-    const views = new HeldViews(pack);
-    this.views.push(views);
     const functions = groups
       .flatMap((scope) => scope.routines)
       .flatMap((routine) => (unnamed.has(routine) ? [] : this.#routine(routine, routine)));
@@ -110,9 +97,9 @@ class Reshaper {
       location: pack.location,
       functions,
       variables: groups.flatMap((scope) =>
-        this.#variables(scope, this.#modules.get(keyOf(scope.group))?.variables ?? [], views),
+        this.#variables(scope, this.#modules.get(keyOf(scope.group))?.variables ?? []),
       ),
-      classes: types.flatMap((scope) => this.#class(scope, views)),
+      classes: types.flatMap((scope) => this.#class(scope)),
       namespaces: [],
       aliases,
       headers: [],
@@ -131,28 +118,31 @@ class Reshaper {
       ...this.#library.functions.filter(({ excludedFrom }) => excludedFrom?.includes("python")),
       ...found(ENTRY_POINTS).map((routine) => excluding(routine, PYTHON)),
       ...found([...ENTRY_POINTS, ...internal]).map((routine) =>
-        excluding({ ...routine, name: privateName(routine.name) }, allBut(PYTHON)),
+        excluding({ ...routine, name: privateName(routine.name) }, NOT_PYTHON),
       ),
     ];
   }
 
-  #about({ name, location, doc, units }: Described): Declaration {
-    const text = [this.#comments && doc, units && `[${units}]`].filter(Boolean).join(" ");
-    return { name, location, ...(text && { doc: text }) };
+  #about(described: Described): Declaration {
+    const doc = docOf(described, this.#additions.comments);
+    return { name: described.name, location: described.location, ...(doc && { doc }) };
   }
 
-  #variables(scope: ExposedScope, exported: readonly Variable[], views: HeldViews): Variable[] {
+  #variables(scope: ExposedScope, exported: readonly Variable[]): Variable[] {
+    const { tabled, pin } = this.#additions;
     const found = byName(exported);
-    return scope.variables.flatMap((declared) => {
-      const plain = found.get(keyOf(declared));
-      if (!plain) return [];
-      const variable = { ...plain, ...this.#about(declared) };
-      const held = isDynamicArray(declared) && views.hold(variable);
-      return held ? [excluding(variable, PYTHON), excluding(held, allBut(PYTHON))] : [variable];
-    });
+    const variables: Variable[] = [];
+    for (const declared of scope.variables) {
+      const [row, plain] = [tabled.get(declared), found.get(keyOf(declared))];
+      if (row) variables.push(row);
+      if (!plain) continue;
+      const variable = pinned({ ...plain, ...this.#about(declared) }, pin);
+      variables.push(row ? excluding(variable, PYTHON) : variable);
+    }
+    return variables;
   }
 
-  #class(scope: ExposedScope, views: HeldViews): Class[] {
+  #class(scope: ExposedScope): Class[] {
     const { group } = scope;
     const exported = this.#classes.get(keyOf(group));
     if (!exported) return [];
@@ -168,7 +158,7 @@ class Reshaper {
       {
         ...exported,
         ...this.#about(group),
-        variables: this.#variables(scope, exported.variables, views),
+        variables: this.#variables(scope, exported.variables),
         functions: [...exported.functions, ...methods],
       },
     ];
@@ -189,6 +179,18 @@ class Reshaper {
     });
     return [{ ...routine, ...this.#about(named), parameters }];
   }
+}
+
+/** Makes the views of a dynamic array outlive its place in the package. */
+function pinned(variable: Variable, pin: Pin): Variable {
+  const { access, value } = variable;
+  const isNumeric = value.kind === "array" && value.element.kind === "scalar";
+  if (!isNumeric || access.kind !== "functions") return variable;
+  const { result } = access.get;
+  if (!result?.ownership?.viewWithoutToken) return variable;
+  const ownership = { ...result.ownership, pin };
+  const get = { ...access.get, result: { ...result, ownership } };
+  return { ...variable, ownership, access: { ...access, get } };
 }
 
 function byName<T extends Declaration>(items: readonly T[]): Map<string, T> {

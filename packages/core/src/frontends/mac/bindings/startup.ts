@@ -1,8 +1,7 @@
 /** The Python side of the run-time database: its code, and the facts that it serves. */
 import { identifier } from "../../../emit/names.ts";
-import type { Library } from "../../../model/library.ts";
 import type { Scalar } from "../../../model/scalar.ts";
-import type { Value } from "../../../model/value.ts";
+import type { Data } from "../../fortran/api/types.ts";
 import { describeRoutine, describeType } from "../command/doc-file.ts";
 import { arrayFitter, concealedSizes, limitReader, sizeReader } from "../fortran/database.ts";
 import { typeFitter } from "../fortran/sizing.ts";
@@ -20,7 +19,7 @@ type Facts = Readonly<Record<string, unknown>>;
 const bounds = (dimensions: readonly Dimension[] | undefined): string | undefined =>
   dimensions?.length ? `(${printDimensions(dimensions)})` : undefined;
 
-function variableFacts(variable: Variable, bound: Value | undefined): Facts {
+function variableFacts(variable: Variable, bound: Data | undefined): Facts {
   const dynamic = variable.storage === "dynamic" || undefined;
   return {
     type: describeType(variable.type),
@@ -46,18 +45,16 @@ const NUMPY_TYPES: Partial<Record<Scalar, string>> = {
 };
 
 /** The NumPy type of the arrays that an array with open dimensions points at, and does not copy. */
-function borrowableType(variable: Variable, bound: Value | undefined): string | undefined {
-  if (!isDeferred(variable) || variable.actions.set || bound?.kind !== "array") return undefined;
-  return bound.element.kind === "scalar" ? NUMPY_TYPES[bound.element.scalar] : undefined;
+function borrowableType(variable: Variable, bound: Data | undefined): string | undefined {
+  if (!isDeferred(variable) || variable.actions.set) return undefined;
+  return bound?.type.kind === "number" ? NUMPY_TYPES[bound.type.scalar] : undefined;
 }
 
 function packageFacts(
   { pack, groups, types, unnamed }: Exposure,
-  library: Library,
+  data: ReadonlyMap<Variable, Data>,
   comments: boolean,
 ): Facts {
-  const home = library.namespaces.find(({ name }) => name === pack.name) ?? library;
-  const values = new Map(home.variables.map(({ name, value }) => [name, value]));
   const entry = ({ name, doc, units, attributes }: Described, more: Facts): Facts => ({
     name: identifier("python", name),
     declared: identifier("python", name) === name ? undefined : name,
@@ -69,9 +66,7 @@ function packageFacts(
   const members = ({ group, variables, routines, commands }: ExposedScope): unknown => [
     group.name,
     [
-      ...variables.map((variable) =>
-        entry(variable, variableFacts(variable, values.get(variable.name))),
-      ),
+      ...variables.map((variable) => entry(variable, variableFacts(variable, data.get(variable)))),
       ...commands.map((command) => entry(command, { routine: true, type: "command" })),
       ...routines
         .filter((routine) => !unnamed.has(routine))
@@ -127,12 +122,10 @@ const literals = (pieces: readonly string[]): string[] =>
 
 export function writeStartup(
   exposures: readonly Exposure[],
-  library: Library,
+  data: ReadonlyMap<Variable, Data>,
   comments: boolean,
 ): { readonly python: string; readonly pythonStub: string } {
-  const facts = JSON.stringify(
-    exposures.map((exposure) => packageFacts(exposure, library, comments)),
-  );
+  const facts = JSON.stringify(exposures.map((exposure) => packageFacts(exposure, data, comments)));
   const [only, second] = exposures;
   const scopes = only && !second ? only.groups : undefined;
   const taken = new Set(

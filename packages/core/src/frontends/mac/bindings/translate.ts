@@ -1,99 +1,48 @@
-import { join } from "node:path";
-import { type Diagnostic, InputError, Report } from "../../../diagnostics/report.ts";
-import { identifier, Names } from "../../../emit/names.ts";
+import { probeCompiler } from "../../../fortran/kinds/probe.ts";
 import type { Context, Translation } from "../../../job/front-end.ts";
 import { selection } from "../../../job/selection.ts";
-import { type FortranOptions, translateFortran } from "../../fortran/translate.ts";
+import { buildTranslation, prefixOf } from "../../fortran/glue.ts";
 import { loadPackages, type Source } from "../package/load.ts";
-import { isDeferred, isDynamicArray } from "../package/package.ts";
-import { type Exposure, expose, keyOf } from "./exposure.ts";
-import { writeInterfaces } from "./interfaces.ts";
+import type { Variable } from "../package/package.ts";
+import { describePackages } from "./api/describe.ts";
+import { expose } from "./exposure.ts";
 import { settingsOf } from "./options.ts";
 import { reshape } from "./reshape.ts";
 import { writeSources } from "./sources.ts";
 import { writeStartup } from "./startup.ts";
+import { fitsTable, tabulate } from "./tables.ts";
+import { planPinning } from "./views.ts";
 
-/** Packages become Fortran, which the Fortran export binds. */
+/** Packages become Fortran modules, with the shims and tables that reach them from outside. */
 export async function translateDescriptors(context: Context): Promise<Translation> {
   const { job, session, report } = context;
   const settings = settingsOf(job);
   const read = (path: string): Source => ({ path, text: session.readText(path) });
-  const packages = loadPackages(job.inputs.map(read), settings.imports.map(read), settings, report);
+  const inputs = job.inputs.map(read);
+  const packages = loadPackages(inputs, settings.imports.map(read), settings, report);
   const sources = writeSources(packages, settings.classInterface, report);
   const exposures = expose(packages, selection(job, true), report);
   report.checkpoint();
-  const exported = await exportInterfaces(exposures, context);
-  const { library, glue } = reshape(exported.library, exposures, settings.comments);
+
+  const prefix = prefixOf(job);
+  const facts = await probeCompiler({ compiler: job.compilers.fortran, flags: job.fortranFlags });
+  const forPython = job.targets.length === 0 || job.targets.includes("python");
+  const forOthers = job.targets.some((target) => target !== "python");
+  const needsAccessors = (variable: Variable): boolean => forOthers || !fitsTable(variable);
+  const choices = { prefix, facts, needsAccessors };
+  const { api, units, data } = describePackages(exposures, choices, report);
+  report.checkpoint();
+
+  const { pin, files: pinning } = planPinning(prefix, packages);
+  const exported = buildTranslation(job, units, { ...api, labels: [pin.take, pin.drop] });
+  const { comments } = settings;
+  const tables = tabulate(forPython ? exposures : [], data, { facts, pin, comments });
+  const library = reshape(exported.library, exposures, { tabled: tables.variables, pin, comments });
   return {
     ...exported,
-    library: { ...library, startup: writeStartup(exposures, library, settings.comments) },
-    glue: [...sources, ...exported.glue, ...glue],
+    library: forPython ? { ...library, startup: writeStartup(exposures, data, comments) } : library,
+    glue: [...sources, ...exported.glue, ...tables.files, ...pinning],
     glueIsPartOfLibrary: true,
     defaultTargets: ["python"],
   };
-}
-
-/** Runs the export on interfaces in memory, and moves its findings to the descriptor files. */
-async function exportInterfaces(
-  exposures: readonly Exposure[],
-  context: Context,
-): Promise<Translation> {
-  const { job, session, report } = context;
-  const stems = new Names("fortran");
-  const files = new Map(
-    writeInterfaces(exposures).map(({ stem, lines }) => {
-      const path = join(job.outputDirectory, ".interfaces", `${stems.claim(stem)}.f90`);
-      session.provide(path, lines.map(([text]) => `${text}\n`).join(""));
-      return [path, lines] as const;
-    }),
-  );
-  const relay = ({ place, ...rest }: Diagnostic): void => {
-    const line = place && "line" in place ? place.line : 1;
-    report.add({ ...rest, place: (place && files.get(place.file)?.[line - 1]?.[1]) ?? place });
-  };
-  const inner = new Report({ strict: job.strict });
-  const plain = {
-    ...job,
-    only: [],
-    skip: [],
-    sources: [],
-    defines: [],
-    procedures: [],
-    options: {},
-  };
-  try {
-    const options = { separateUnits: true, actions: actionsOf(exposures) } as const;
-    return await translateFortran(
-      [...files.keys()],
-      { job: plain, session, report: inner },
-      options,
-    );
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    error.diagnostics.forEach(relay);
-    throw new InputError(report.diagnostics);
-  } finally {
-    inner.diagnostics.forEach(relay);
-  }
-}
-
-/** Forthon names the routine of a SET or GET action after the package, or after the type. */
-function actionsOf(exposures: readonly Exposure[]): FortranOptions["actions"] {
-  const entries = exposures.flatMap(({ pack, groups, types }) =>
-    [...groups, ...types].flatMap((scope) =>
-      scope.variables.map((variable) => {
-        const owner = types.includes(scope) ? scope.group.name : pack.name;
-        const routine = (action: string): string =>
-          identifier("fortran", `${owner}${action}action${variable.name}`);
-        const actions = {
-          ...(variable.actions.get && { get: routine("get") }),
-          ...(variable.actions.set && { set: routine("set") }),
-          ...(isDynamicArray(variable) && !isDeferred(variable) && { keepsShape: true as const }),
-        };
-        return [`${keyOf(scope.group)} ${keyOf(variable)}`, actions] as const;
-      }),
-    ),
-  );
-  const byName = new Map<string, (typeof entries)[number][1]>(entries);
-  return (scope, variable) => byName.get(`${scope} ${variable}`.toLowerCase());
 }
