@@ -4,7 +4,7 @@ import { pathType } from "../job/inputs.ts";
 import { type Layout, stampPath } from "../job/plan.ts";
 import { withLock } from "../stamp/lock.ts";
 import { removeOutputs } from "../stamp/outputs.ts";
-import { readStamp } from "../stamp/stamp.ts";
+import { readStamp, type Stamp } from "../stamp/stamp.ts";
 
 /** Removes what a job generated and built in a folder, and nothing else there. */
 export async function clean(name: string, outputDirectory: string): Promise<void> {
@@ -19,7 +19,7 @@ export async function clean(name: string, outputDirectory: string): Promise<void
     );
     const work = ["build", "make", "cmake-js"].map((tool) => `.${name}.${tool}`);
     const built = work.some((folder) => pathType(join(outputDirectory, folder)))
-      ? products(name, outputDirectory, stamp?.summary ?? {})
+      ? products(name, outputDirectory, stamp)
       : [];
     for (const entry of [...built, ...work]) {
       rmSync(join(outputDirectory, entry), { recursive: true, force: true });
@@ -49,9 +49,11 @@ function removeIfEmpty(folder: string): void {
 }
 
 /** Libraries and modules have no banner, so they are known by their names. */
-function products(name: string, folder: string, layout: Partial<Layout>): string[] {
+function products(name: string, folder: string, stamp?: Stamp<Partial<Layout>>): string[] {
+  const layout = stamp?.summary ?? {};
   const entries = readdirSync(folder);
-  const modules = (layout.outputs ?? []).flatMap((file) => file.provides ?? []);
+  const files = [...(layout.outputs ?? []), ...Object.values(stamp?.inputs ?? {})];
+  const modules = files.flatMap((file) => file.provides ?? []);
   return (layout.bindings ?? []).flatMap(({ target, moduleName }) => {
     switch (target) {
       case "c":

@@ -1,4 +1,5 @@
 import { basename, dirname, extname, join, relative } from "node:path";
+import { flagValues } from "../fortran/reader/options.ts";
 import type { SourceLanguage } from "../job/input-kind.ts";
 import type { Job } from "../job/job.ts";
 import { isCompiled, type ModuleUse, type Plan } from "../job/plan.ts";
@@ -26,7 +27,9 @@ interface Unit extends ModuleUse {
 }
 
 /** Flags that describe the user's source text, and would misread generated Fortran. */
-const SOURCE_FORM = /^-(ffixed-form|ffixed-line-length|ffree-line-length|std=f(95|2003|2008))/;
+export const SOURCE_FORM_FLAGS =
+  "-(ffixed-form|ffixed-line-length|ffree-line-length|std=f(95|2003|2008))";
+const SOURCE_FORM = new RegExp(`^${SOURCE_FORM_FLAGS}`);
 
 export function compileSteps(setting: CompileSetting): CompileStep[] {
   const { plan, workDirectory } = setting;
@@ -62,17 +65,11 @@ export function compileSteps(setting: CompileSetting): CompileStep[] {
       moduleFiles: (unit.uses ?? [])
         .filter((name) => !provides.includes(name))
         .flatMap((name) => moduleFiles(name, isSubmodule)),
-      modulePath: isFortran ? [dirname(unit.path), ...includedFolders(command)] : [],
+      modulePath: isFortran ? [dirname(unit.path), ...flagValues({ flags: command }, "-I")] : [],
       after: providers.flatMap((provider) => steps.get(provider) ?? []),
     });
   }
   return [...steps.values()];
-}
-
-function includedFolders(command: readonly string[]): string[] {
-  return command.flatMap((word, index) =>
-    command[index - 1] === "-I" ? word : /^-I./.test(word) ? word.slice(2) : [],
-  );
 }
 
 function fortranCommand(unit: Unit, { job }: CompileSetting): string[] {

@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fail, Report } from "../diagnostics/report.ts";
 import { runTool } from "../job/process.ts";
 import { readIfPresent } from "../stamp/atomic.ts";
@@ -78,10 +78,15 @@ export async function compileAll(
     const said = (stdout + stderr).trimEnd();
     if (!ok) fail({ file: step.source }, `this file does not compile\n${said}`);
     if (said) listener.onOutput?.(`${said}\n`);
-    const headers = step.depfile ? parseDepfile(readIfPresent(step.depfile)?.toString() ?? "") : [];
-    const read = [...reads, ...headers.map((path) => resolve(path))];
+    const read = [...reads, ...headersRead(step)];
     ledger.record(command, { read, written: [step.output, ...modulesOf(step, recipe)] }, startedAt);
   }
+}
+
+/** What the C or C++ compiler read when it last ran a step. */
+export function headersRead(step: CompileStep): string[] {
+  const text = step.depfile && readIfPresent(step.depfile)?.toString();
+  return text ? parseDepfile(text).map((path) => resolve(path)) : [];
 }
 
 /** Modules from outside the build are looked for wherever the compiler would find them. */
@@ -101,6 +106,8 @@ function modulesOf(step: CompileStep, recipe: Recipe): string[] {
 
 /** A module that no source defines any more must not be found by one that still uses it. */
 export function removeStaleModules(recipe: Recipe): void {
+  // A folder that the user named may hold the modules of other code.
+  if (dirname(recipe.moduleDirectory) !== recipe.workDirectory) return;
   const current = new Set(recipe.compiles.flatMap((step) => modulesOf(step, recipe)));
   for (const name of readdirSync(recipe.moduleDirectory)) {
     const path = join(recipe.moduleDirectory, name);

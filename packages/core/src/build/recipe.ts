@@ -1,4 +1,5 @@
 import { join, resolve } from "node:path";
+import { flagValues } from "../fortran/reader/options.ts";
 import type { Job } from "../job/job.ts";
 import type { Plan } from "../job/plan.ts";
 import type { Request } from "../job/request.ts";
@@ -39,7 +40,8 @@ export async function makeRecipe(job: Job, plan: Plan, options: RecipeOptions): 
   const compiles = plan.bindings.length > 0 ? compileSteps(setting) : [];
   return {
     workDirectory,
-    moduleDirectory: join(workDirectory, "modules"),
+    moduleDirectory:
+      flagValues({ flags: job.fortranFlags }, "-J").at(-1) ?? join(workDirectory, "modules"),
     compiles,
     links: linkSteps(setting, compiles),
   };

@@ -35,6 +35,8 @@ export interface Job {
   readonly fortranFlags: readonly string[];
   /** Flags for preprocessing C and C++ headers. */
   readonly cFlags: readonly string[];
+  /** Those of one language alone, `CFLAGS` and `CXXFLAGS`, where headers may be read. */
+  readonly languageFlags?: Readonly<Record<"c" | "c++", readonly string[]>> | undefined;
   readonly only: readonly string[];
   readonly skip: readonly string[];
   readonly strict: boolean;

@@ -58,6 +58,16 @@ export function compilersFrom(environment: Environment): Compilers {
   };
 }
 
+/** What `CFLAGS` and `CXXFLAGS` say of how headers read. Flags that write files are left out. */
+export function languageFlagsFrom(environment: Environment): Job["languageFlags"] {
+  const writes = /^-(M|save-temps|Wp,-M)/;
+  const reading = (variable: string): string[] =>
+    flagsFrom(environment, variable).filter(
+      (flag, index, all) => !writes.test(flag) && !/^-M[FTQ]$/.test(all[index - 1] ?? ""),
+    );
+  return { c: reading("CFLAGS"), "c++": reading("CXXFLAGS") };
+}
+
 /** Finds a request's files and fills in its defaults. */
 export async function makeJob(request: Request, session = new Session()): Promise<Job> {
   const directory = resolve(request.directory ?? ".");
@@ -69,7 +79,7 @@ export async function makeJob(request: Request, session = new Session()): Promis
   const sources = await findSources(request.sources ?? [], search);
   const kind = kindOfInputs(inputs);
   const flags = (variables: readonly string[], given: readonly string[] = []): string[] =>
-    withAbsoluteIncludes(
+    withAbsoluteFolders(
       [...variables.flatMap((variable) => flagsFrom(environment, variable)), ...given],
       directory,
     );
@@ -96,6 +106,8 @@ export async function makeJob(request: Request, session = new Session()): Promis
     defines: request.defines ?? [],
     fortranFlags: flags(["FFLAGS"], request.fortranFlags),
     cFlags: flags(["CPPFLAGS"], request.cFlags),
+    languageFlags:
+      kind === "header" || kind === "shroud" ? languageFlagsFrom(environment) : undefined,
     only: request.only ?? [],
     skip: request.skip ?? [],
     strict: request.strict ?? false,
@@ -105,10 +117,13 @@ export async function makeJob(request: Request, session = new Session()): Promis
   };
 }
 
-/** Compilers run in other folders than the user's, so `-I` must not depend on the folder. */
-function withAbsoluteIncludes(flags: readonly string[], directory: string): string[] {
+const FOLDER_FLAG = /^(-[IJ]|-isystem|-iquote|-idirafter|-fintrinsic-modules-path=?)(.*)$/s;
+
+/** Compilers run in other folders than the user's, so flags must not depend on the folder. */
+function withAbsoluteFolders(flags: readonly string[], directory: string): string[] {
   return flags.map((flag, index) => {
-    if (flags[index - 1] === "-I") return resolve(directory, flag);
-    return /^-I./.test(flag) ? `-I${resolve(directory, flag.slice(2))}` : flag;
+    if (FOLDER_FLAG.exec(flags[index - 1] ?? "")?.[2] === "") return resolve(directory, flag);
+    const [, name, folder] = FOLDER_FLAG.exec(flag) ?? [];
+    return folder ? `${name}${resolve(directory, folder)}` : flag;
   });
 }

@@ -100,6 +100,7 @@ function runCompiler(
     ...[...folders, ...job.includeDirectories].map((folder) => `-I${seen(folder)}`),
     ...job.defines.map((define) => `-D${define}`),
     ...job.cFlags,
+    ...(job.languageFlags?.[language] ?? []),
     ...["-E", "-dD", "-w", "-x", language, "-"],
   ];
   // In quotes, a name would first be looked for in whatever folder Forbind runs in.
