@@ -5,6 +5,9 @@ import { fail, type Location, Report } from "../diagnostics/report.ts";
 
 type Key = string | number;
 
+/** Each fault costs a search of the text, so a file that is all faults is not listed whole. */
+const MOST_FAULTS = 100;
+
 /** Parses TOML and checks it against a schema. Every fault is reported with its line. */
 export function parseToml<Schema extends v.GenericSchema>(
   file: string,
@@ -22,12 +25,24 @@ export function parseToml<Schema extends v.GenericSchema>(
   const result = v.safeParse(schema, data);
   const report = new Report();
   for (const issue of result.issues ?? []) {
+    if (report.diagnostics.length >= MOST_FAULTS) break;
     const keys = (issue.path ?? []).map((item) => item.key as Key);
     const place = locateKey(file, text, keys);
     const name = keys.join(".");
     if (issue.type === "strict_object" && issue.expected === "never") {
-      const hint = didYouMean(String(keys.at(-1)), keysAt(schema, keys.slice(0, -1)));
-      report.error(place, `unknown key '${name}'`, hint);
+      // The schema stops at a table's first unknown key.
+      const table = keys.slice(0, -1);
+      const known = keysAt(schema, table);
+      const written = known.length > 0 ? Object.keys(issue.path?.at(-1)?.input ?? {}) : [];
+      const unknown = new Set([
+        String(keys.at(-1)),
+        ...written.filter((at) => !known.includes(at)),
+      ]);
+      for (const key of [...unknown].slice(0, MOST_FAULTS)) {
+        const path = [...table, key];
+        const hint = didYouMean(key, known);
+        report.error(locateKey(file, text, path), `unknown key '${path.join(".")}'`, hint);
+      }
     } else if (issue.input === undefined) report.error(place, `the key '${name}' is missing`);
     else if (issue.kind === "validation") report.error(place, `'${name}': ${issue.message}`);
     else report.error(place, `'${name}' must be ${issue.expected}, not ${issue.received}`);
