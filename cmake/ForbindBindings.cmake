@@ -6,6 +6,7 @@
 
 include("${CMAKE_CURRENT_LIST_DIR}/ForbindLibrary.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ForbindGenerate.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/ForbindTimes.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ForbindTargets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ForbindModules.cmake")
 
@@ -55,6 +56,7 @@ function(forbind_add_bindings name)
   _forbind_job_arguments(job)
   _forbind_write_plan("${job}")
   include("${work}/plan.cmake")
+  _forbind_add_time_check()
   _forbind_add_generator("${job}")
 
   _forbind_add_glue()
@@ -67,6 +69,8 @@ function(forbind_add_bindings name)
   set_target_properties(${name}_generate PROPERTIES
     FORBIND_LIBRARY "${arg_LIBRARY}"
     FORBIND_DIRECTORY "${directory}"
+    FORBIND_WORK "${work}"
+    FORBIND_SOURCE_FORM_FLAGS "${FORBIND_PLAN_SOURCE_FORM_FLAGS}"
     FORBIND_INPUTS "${arg_INPUTS}"
     FORBIND_INPUTS_GIVEN "${inputs_given}"
     FORBIND_LANGUAGE "${FORBIND_PLAN_LANGUAGE}")

@@ -150,10 +150,12 @@ function(_forbind_add_generator job)
     COMMAND ${FORBIND_COMMAND} generate "--arguments=${arguments}" "--depfile=${depfile}"
       ${watch_outputs}
     DEPENDS ${arg_INPUTS} ${unbound} ${arg_DEPENDS} "${arguments}" "${FORBIND_IDENTITY}"
+      "${work}/restored"
     DEPFILE "${depfile}"
     COMMENT "Checking the bindings of ${name}"
     VERBATIM)
   add_custom_target(${name}_generate DEPENDS "${stamp}")
+  add_dependencies(${name}_generate ${name}__times)
 
   # Where an edit can add a file to compile, the same build first configures again.
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS

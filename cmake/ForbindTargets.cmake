@@ -9,6 +9,7 @@ function(_forbind_add_part part type)
   add_dependencies(${target} ${name}_generate)
   target_include_directories(${target} PRIVATE "${out}")
   if(NOT FORBIND_PLAN_LANGUAGE STREQUAL "Fortran")
+    _forbind_depend_on_witness(sources ${target} "${work}")
     # Headers that an input names are looked for beside it.
     foreach(input IN LISTS arg_INPUTS)
       cmake_path(GET input PARENT_PATH folder)
@@ -41,8 +42,7 @@ endfunction()
 
 function(_forbind_copy_library_settings target)
   _forbind_library_settings("${arg_LIBRARY}")
-  _forbind_source_form_flags(source_form)
-  string(PREPEND source_form "^")
+  set(source_form "^${FORBIND_PLAN_SOURCE_FORM_FLAGS}")
   set(options "$<TARGET_PROPERTY:${name}_generate,FORBIND_COPIED_FLAGS>"
     "$<TARGET_PROPERTY:${name}_generate,FORBIND_COPIED_FLAGS_$<UPPER_CASE:$<CONFIG>>>"
     "$<FILTER:${library_COMPILE_OPTIONS},EXCLUDE,${source_form}>")
@@ -51,7 +51,12 @@ function(_forbind_copy_library_settings target)
   list(FILTER flags EXCLUDE REGEX "${source_form}")
   target_compile_options(${target} PRIVATE
     "$<$<COMPILE_LANGUAGE:${FORBIND_PLAN_LANGUAGE}>:${options};${flags}>")
-  target_compile_definitions(${target} PRIVATE "${library_COMPILE_DEFINITIONS}")
+  set(definitions "${library_COMPILE_DEFINITIONS}")
+  if(FORBIND_PLAN_LANGUAGE STREQUAL "Fortran")
+    # A macro could only spoil a name in the shim.
+    set(definitions "$<$<NOT:$<COMPILE_LANGUAGE:Fortran>>:${definitions}>")
+  endif()
+  target_compile_definitions(${target} PRIVATE "${definitions}")
   target_include_directories(${target} PRIVATE "${library_INCLUDE_DIRECTORIES}"
     "$<TARGET_PROPERTY:${name}_generate,FORBIND_MODULES>")
   get_property(standard TARGET "${arg_LIBRARY}" PROPERTY CXX_STANDARD)
@@ -77,8 +82,11 @@ function(_forbind_add_glue)
   endif()
   _forbind_add_part(glue OBJECT)
   set_target_properties(${name}_glue PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  # The glue has no directives, and Ninja would run the compiler twice for each file.
-  set_target_properties(${name}_glue PROPERTIES Fortran_PREPROCESS OFF)
+  # The glue has no directives, and Ninja would run the compiler twice for each file. But before
+  # CMake 3.27, Ninja scans a file that is not preprocessed again in every build.
+  if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.27 OR NOT CMAKE_GENERATOR MATCHES "Ninja")
+    set_target_properties(${name}_glue PROPERTIES Fortran_PREPROCESS OFF)
+  endif()
   if(arg_LIBRARY)
     target_link_libraries(${name}_glue PRIVATE "${arg_LIBRARY}")
   endif()

@@ -30,7 +30,7 @@ forbind_echo = $(if $(findstring s,$(firstword -$(MAKEFLAGS))),:,printf '%s\n')
 forbind_FC = $(if $(filter default,$(origin FC)),gfortran,$(FC))
 
 forbind_command = FC=$(call forbind_quote,$(forbind_FC)) \
-  $(foreach name,FFLAGS CC CFLAGS CXX CXXFLAGS CPPFLAGS LDFLAGS LDLIBS PYTHON,$(if \
+  $(foreach name,FFLAGS CC CFLAGS CXX CXXFLAGS CPPFLAGS LDFLAGS LDLIBS PYTHON FORBIND_CHECK_TIMES,$(if \
     $(strip $($(name))),$(name)=$(call forbind_quote,$($(name))))) \
   $(FORBIND) make-rules --name $1 -o $(call forbind_words,,$(FORBIND_BUILD)/$1) \
   $(call forbind_words,--to=,$($1_TO)) $(call forbind_words,--source=,$($1_SOURCES)) \
@@ -43,6 +43,13 @@ forbind_settings = $(strip $(CURDIR) $(call forbind_command,$1) $(wildcard forbi
 forbind_differ = $(if $(and $(findstring $1,$2),$(findstring $2,$1)),,yes)
 forbind_force = $(if $(call forbind_differ,$(call \
   forbind_settings,$1),$(value forbind_$1_recorded)),forbind-force)
+
+# Make misses a file that is restored with an older time, but the inode's change time shows it.
+# $1 is a fragment, whose comments list the files that it depends on.
+forbind_restored = $(if $(filter-out OFF,$(or $(FORBIND_CHECK_TIMES),ON)),$(if $(shell \
+  fragment=$(call forbind_words,,$1); sed -n 's/^. Depends on //p' "$$fragment" 2>/dev/null | \
+  tr '\n' '\0' | xargs -0 sh -c 'find -L "$$@" -prune -newercc "$$0"' "$$fragment" 2>/dev/null \
+  ),forbind-force))
 
 # A file dated in the future would otherwise make make start over for ever.
 forbind_settled := $(filter-out 1,$(MAKE_RESTARTS))
@@ -65,6 +72,7 @@ endif
 
 ifndef forbind_settled
 $$(FORBIND_BUILD)/$1/$1.mk: $$$$(call forbind_force,$1) \
+  $$(call forbind_restored,$$(FORBIND_BUILD)/$1/$1.mk) \
   $$(foreach word,$$($1_INPUTS) $$($1_SOURCES),$$(if $$(findstring *,$$(word)),,$$(word)))
 endif
 $$(FORBIND_BUILD)/$1/$1.mk:

@@ -3,10 +3,10 @@
 # The plan of each transformation is an included fragment. Make remakes it before anything else and
 # then starts over, so the compile rules always see the present list of files.
 
-# The Fortran files under some folders, without those that a build made.
+# The files that may be Fortran under some folders, without those that a build made.
 forbind_transform_below = $(foreach entry,$(filter-out $(FORBIND_BUILD) ./$(FORBIND_BUILD),$1),$(if \
-  $(filter .f .F .for .FOR .ftn .FTN .fpp .f77 .F77 .f9% .F9% .f0% .F0%,$(suffix $(entry))),$(entry),\
-  $(call forbind_transform_below,$(wildcard $(entry)/*))))
+  $(filter .f% .F%,$(suffix $(entry))),$(entry)) \
+  $(call forbind_transform_below,$(wildcard $(entry)/*)))
 
 forbind_transform_command = FC=$(call forbind_quote,$(forbind_FC)) \
   FFLAGS=$(call forbind_quote,$(FFLAGS)) $(FORBIND) transform --make-name $1 \
@@ -30,6 +30,7 @@ endif
 
 ifndef forbind_settled
 $$(FORBIND_BUILD)/$1/plan.mk: $$$$(call forbind_transform_force,$1) \
+  $$(call forbind_restored,$$(FORBIND_BUILD)/$1/plan.mk) \
   $$(wildcard $$(call forbind_transform_below,$$($1_SOURCES)))
 endif
 $$(FORBIND_BUILD)/$1/plan.mk:

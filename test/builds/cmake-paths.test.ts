@@ -1,3 +1,4 @@
+import { SUFFIXES } from "@forbind/core/job/input-kind";
 import { expect, test } from "vitest";
 import { Project } from "../support/project.ts";
 import { FORBIND_DIR } from "./drivers.ts";
@@ -49,4 +50,30 @@ test.each(["$", "#", ";"])("refuses a path with %s by name", async (character) =
     expect(exitCode).toBe(1);
     expect(stderr.replace(/\s+/g, " ")).toContain(`${named}', which holds '${character}'`);
   }
+});
+
+test("warns by name of an included file that CMake cannot follow", async () => {
+  const project = new Project({
+    "CMakeLists.txt": `${head("C Fortran")}forbind_add_bindings(num INPUTS a.f90 TO c)`,
+    "a.f90": "module a\n  include 'a$b/k.inc'\nend module\n",
+    "a$b/k.inc": "integer, parameter :: k = 1\n",
+  });
+  await project.run(["cmake", "-Bb", "-GNinja", FORBIND_DIR]);
+  expect(await project.run(["cmake", "--build", "b", "-t", "num_generate"])).toMatch(
+    /a\$b\/k\.inc: warning: CMake cannot follow edits to this file, as its path holds '\$'/,
+  );
+});
+
+test("takes from a library the files that Forbind reads as Fortran", async () => {
+  const fortran = SUFFIXES.fortran.flatMap((suffix) => [suffix, suffix.toUpperCase()]);
+  const names = [...fortran, "c", "fig", "inc"].map((suffix, index) => `a${index}.${suffix}`);
+  const project = new Project({
+    ...Object.fromEntries(names.map((name) => [name, ""])),
+    "CMakeLists.txt": `${head("NONE")}add_custom_target(t SOURCES ${names.join(" ")})
+      _forbind_fortran_sources(found t)
+      file(WRITE found "\${found}")`,
+  });
+  await project.run(["cmake", "-Bb", FORBIND_DIR]);
+  const found = project.read("found").split(";");
+  expect(found.map((path) => path.split(".").at(-1))).toEqual(fortran);
 });

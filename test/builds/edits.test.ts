@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, statSync, utimesSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Project } from "../support/project.ts";
 import { DRIVERS, Spy } from "./drivers.ts";
@@ -30,8 +30,12 @@ end module shapes
   use shapes, only: area, wp
   implicit none
   private
-  public :: twice
+  public :: twice, stepped
+  include 'step.inc'
 contains
+  integer function stepped()
+    stepped = step
+  end function stepped
   real(wp) function twice(x)
     real(wp), intent(in) :: x
     twice = area(x, 4.0_wp)
@@ -39,12 +43,14 @@ contains
 end module sums
 `,
   "more includes/limits.inc": "integer, parameter :: sides = 3\n",
+  "step.inc": "integer, parameter :: step = 1\n",
 };
 
 describe.each(DRIVERS)("$name, in a path with spaces", (driver) => {
   let project: Project;
   let spy: Spy;
   const isCommand = driver.name === "forbind build";
+  const isNinja = driver.name.includes("Ninja");
 
   const build = async () => {
     await project.run(driver.command(project, spy));
@@ -74,6 +80,7 @@ describe.each(DRIVERS)("$name, in a path with spaces", (driver) => {
 
   test("no edit starts neither the generator nor a compiler", async () => {
     expect(await build()).toEqual({ compiled: [], generated: 0 });
+    if (isNinja) expect(await project.run(driver.command(project, spy))).toMatch(/no work to do/);
   });
 
   test("an edit to a body, a comment and layout compiles that file alone", async () => {
@@ -104,6 +111,25 @@ describe.each(DRIVERS)("$name, in a path with spaces", (driver) => {
     const { compiled } = await build();
     expect(compiled).not.toContain("kinds.f90");
     expect(await value("geo.shapes.sides, geo.shapes.corners")).toBe("4 8");
+  });
+
+  test("an edit to a file that is included from beside its source reaches the code", async () => {
+    project.edit("step.inc", "1", "2");
+    expect((await build()).compiled).toContain("sums.f90");
+    expect(await value("geo.sums.stepped()")).toBe("2");
+  });
+
+  test.each([
+    ["sums.f90", "stepped = step", "stepped = 10 * step", "20"],
+    ["step.inc", "2", "3", "30"],
+  ])("%s, restored with an older time, is noticed", async (file, from, to, expected) => {
+    project.edit(file, from, to);
+    utimesSync(project.path(file), 1e9, 1e9);
+    if (isNinja && file === "sums.f90") project.edit("kinds.f90", "none", "none ! any edit");
+    else if (isNinja) await project.run(["cmake", "-DFORBIND_CHECK_TIMES=ON", driver.output]);
+    await build();
+    expect(await value("geo.sums.stepped()")).toBe(expected);
+    expect(await build()).toEqual({ compiled: [], generated: 0 });
   });
 
   test("a new module in an old file is bound by a plain build", async () => {

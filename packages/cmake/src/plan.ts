@@ -1,3 +1,4 @@
+import { SOURCE_FORM_FLAGS } from "@forbind/core/build/compile-steps";
 import { nodeHeaders } from "@forbind/core/build/toolchain";
 import { fail } from "@forbind/core/diagnostics/report";
 import { banner } from "@forbind/core/emit/banner";
@@ -46,6 +47,7 @@ export function planForCMake(plan: Plan, fixed: boolean): string {
     "EXPORTS",
     paths((file) => file.kind === "exports"),
   );
+  set("SOURCE_FORM_FLAGS", [SOURCE_FORM_FLAGS]);
   set("LINKER_OPTIONS", plan.linkerOptions);
   set("GLUE_IS_PART_OF_LIBRARY", [plan.glueIsPartOfLibrary ? "TRUE" : "FALSE"]);
   set(

@@ -73,8 +73,8 @@ function variables(plan: Plan, recipe: Recipe): string[] {
 
 function prerequisites(plan: Plan, setting: FragmentSetting): string[] {
   const outputs = plan.outputs.map((file) => join(plan.outputDirectory, file.path));
-  const fortran = plan.sources.filter((source) => source.language === "fortran");
-  const read = [...plan.inputs, ...fortran.map((source) => source.path), ...plan.dependencies];
+  const sources = plan.sources.filter((source) => source.language !== "object");
+  const read = [...plan.inputs, ...sources.map((source) => source.path), ...plan.dependencies];
   return [...read, ...setting.dependencies, plan.stamp, ...outputs];
 }
 

@@ -42,7 +42,10 @@ export function objectOf(path: string): string {
   return `$(call $(1),${word.includes(",") ? `$(strip ${word})` : word})`;
 }
 
-/** A missing file that has an empty rule counts as changed, so what is deleted comes back. */
+/**
+ * A missing file that has an empty rule counts as changed, so what is deleted comes back.
+ * The comments are for `forbind_restored`, in forbind.mk.
+ */
 export function remakeRule(fragment: string, files: readonly string[]): string[] {
   const words = [...new Set(files)].map(makeWord);
   return [
@@ -50,5 +53,6 @@ export function remakeRule(fragment: string, files: readonly string[]): string[]
     continued(`${makeWord(fragment)}:`, words),
     "endif",
     `${continued("", words).trimStart()}:`,
+    ...[...new Set(files)].map((path) => `# Depends on ${near(path)}`),
   ];
 }

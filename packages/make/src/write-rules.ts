@@ -6,6 +6,7 @@ import type { Job } from "@forbind/core/job/job";
 import type { Plan } from "@forbind/core/job/plan";
 import type { Request } from "@forbind/core/job/request";
 import { makeFolder, replaceFiles, writeIfChanged } from "@forbind/core/stamp/atomic";
+import { removeOvertakenObjects } from "./restored.ts";
 import { fragment } from "./rules.ts";
 import { near } from "./spelling.ts";
 
@@ -38,8 +39,9 @@ export async function writeRules(
     record: options.record,
     dependencies: [...options.settings, ...searchedFolders(job, request)],
   });
-  makeFolder(recipe.moduleDirectory);
+  for (const folder of [recipe.workDirectory, recipe.moduleDirectory]) makeFolder(folder);
   removeStaleModules(recipe);
+  if (process.env.FORBIND_CHECK_TIMES !== "OFF") removeOvertakenObjects(recipe.compiles);
   for (const [file, command] of commands) writeIfChanged(file, command);
   replaceFiles([{ path, content: text }]);
 }

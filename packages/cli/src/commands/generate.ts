@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
+import type { Diagnostic } from "@forbind/core/diagnostics/report";
 import { makeJob } from "@forbind/core/job/request";
 import { Session } from "@forbind/core/job/session";
 import { writeDepfile } from "@forbind/core/stamp/depfile";
 import { type Command, Option } from "commander";
-import { UsageError } from "../exit.ts";
+import { printDiagnostics, UsageError } from "../exit.ts";
 import { type JobFlags, withJobFlags } from "../job-flags.ts";
 import { requestsOf, settingsFiles } from "../requests.ts";
 import { generateAloud } from "../run-job.ts";
@@ -28,6 +29,7 @@ async function run(inputs: readonly string[], flags: Flags): Promise<void> {
   for (const request of requests) {
     const { plan } = await generateAloud(await makeJob(request, session), session);
     if (!flags.depfile) continue;
+    if (flags.tool) printDiagnostics(plan.dependencies.flatMap(untrackable));
     const outputs = flags.depfileOutputs ? plan.outputs : [];
     writeDepfile(resolve(flags.depfile), plan.stamp, [
       ...plan.inputs,
@@ -37,4 +39,12 @@ async function run(inputs: readonly string[], flags: Flags): Promise<void> {
       ...outputs.map((file) => resolve(plan.outputDirectory, file.path)),
     ]);
   }
+}
+
+/** CMake refuses such paths of inputs when it configures, and learns of included files only now. */
+function untrackable(file: string): Diagnostic[] {
+  const character = /[$#;]/.exec(file)?.[0];
+  if (!character) return [];
+  const message = `CMake cannot follow edits to this file, as its path holds '${character}'`;
+  return [{ severity: "warning", place: { file }, message, hint: "rename it" }];
 }

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { cmakeArgument } from "@forbind/cmake/plan";
 import { banner } from "@forbind/core/emit/banner";
+import { inputKind } from "@forbind/core/job/input-kind";
 import type { PlanEntry } from "@forbind/core/transform/outputs";
 import type { TransformPlan } from "@forbind/core/transform/run";
 import { continued, makeWord, objectOf, remakeRule } from "@forbind/make/spelling";
@@ -52,7 +53,7 @@ export function planForJson(plan: TransformPlan, spelling: Spelling): string {
   return `${JSON.stringify(data, undefined, 2)}\n`;
 }
 
-const FORTRAN = /\.(?:f|for|ftn|fpp|f\d\d)$/i;
+const isFortran = (path: string): boolean => inputKind(path) === "fortran";
 
 /** The same lists as variables that start with `name`, and what else compile rules need. */
 export function planForMake({ entries, moduleOrder }: TransformPlan, name = "LOKI"): string {
@@ -62,14 +63,11 @@ export function planForMake({ entries, moduleOrder }: TransformPlan, name = "LOK
   const lines = [
     banner("#"),
     set("SOURCES_TO_TRANSFORM", transform),
-    set(
-      "SOURCES_TO_APPEND",
-      append.filter((path) => FORTRAN.test(path)),
-    ),
+    set("SOURCES_TO_APPEND", append.filter(isFortran)),
     set("SOURCES_TO_REMOVE", remove),
     set(
       "OTHER_OUTPUTS",
-      append.filter((path) => !FORTRAN.test(path)),
+      append.filter((path) => !isFortran(path)),
     ),
     set("INCLUDE_DIRECTORIES", new Set([...append, ...transform].map(dirname))),
     `define ${name}_MODULE_RULES`,
