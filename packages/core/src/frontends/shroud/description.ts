@@ -7,13 +7,14 @@ import type { Code, FileCode, Typemap } from "../../model/cxx.ts";
 import { type Description, type Entry, mergeOverrides, type Overrides } from "../cxx/entry.ts";
 import { modernTemplate, readOption } from "../cxx/options.ts";
 import { DEEPEST_SYNTAX } from "../cxx/tokens.ts";
-import { type Node, readDocument, type ScalarNode } from "./document.ts";
+import { readDocument } from "./document.ts";
 import { type EntryReading, readEntries, readOverrides } from "./entries.ts";
 import { code, headers, isBlank, Keys, list, moduleUses, pairs, scalar, words } from "./nodes.ts";
 import { splicerLanguage } from "./splicer-language.ts";
 import { addSplicerCode, addSplicerFile, SPLICER_LANGUAGES, type Splicers } from "./splicers.ts";
 import { checkStatementGroups } from "./statements.ts";
 import { addTypemaps } from "./typemaps.ts";
+import type { Node, ScalarNode } from "./yaml-node.ts";
 
 const KEYS = [
   ...["library", "language", "cxx_header", "fortran_header", "namespace", "copyright", "options"],

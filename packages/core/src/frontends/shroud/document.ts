@@ -1,131 +1,18 @@
-import { isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument } from "yaml";
-import { fail, type Location } from "../../diagnostics/report.ts";
+import { fail } from "../../diagnostics/report.ts";
 import { lineFinder } from "../../text/lines.ts";
-import type { Text } from "../cxx/tokens.ts";
-
-/** A YAML value that knows its place. Scalars stay text: each key decides what its own means. */
-export type Node = ScalarNode | ListNode | MapNode;
-
-export interface ScalarNode extends Text {
-  readonly kind: "scalar";
-  /** Whether nothing is written, or `null` or `~` without quotes. Its text is then empty. */
-  readonly blank: boolean;
-}
-
-export interface ListNode {
-  readonly kind: "list";
-  readonly items: readonly Node[];
-  locate(index: number): Location;
-}
-
-export interface MapNode {
-  readonly kind: "map";
-  /** Of a key that is written twice, the last counts. */
-  readonly pairs: ReadonlyMap<string, Pair>;
-  locate(index: number): Location;
-}
-
-export interface Pair {
-  readonly key: ScalarNode;
-  readonly value: Node;
-}
+import { readBlocks } from "./yaml-blocks.ts";
+import { readAnyYaml } from "./yaml-complete.ts";
+import type { Node, YamlSource } from "./yaml-node.ts";
 
 const LARGEST_YAML = 8_000_000;
-const DEEPEST_YAML = 100;
-const TOO_DEEP = `this is nested deeper than the limit of ${DEEPEST_YAML} levels`;
-/** The values and characters that aliases may add to a file. */
-const LARGEST_EXPANSION = 10_000_000;
-const COST_OF_A_VALUE = 10;
 
 /** Reads one YAML file. An empty one has no root. */
 export function readDocument(file: string, written: string): Node | undefined {
-  if (written.length > LARGEST_YAML) fail({ file }, "the file is larger than the limit of 8 MB");
   const text = mendTypesFile(written);
   const find = lineFinder(text);
-  const at = (offset: number): Location => ({ file, ...find(offset) });
-  const options = { schema: "failsafe", uniqueKeys: false, prettyErrors: false } as const;
-  const document = parseDocument(text, options);
-  const [error] = document.errors;
-  if (error) {
-    if (error.code === "RESOURCE_EXHAUSTION") fail(at(error.pos[0]), TOO_DEEP);
-    const cause = error.message.replace(/^./, (letter) => letter.toLowerCase());
-    fail(at(error.pos[0]), `this is not valid YAML: ${cause}`, syntaxHint(error.code));
-  }
-
-  const anchors = new Map<string, { node: Node; size: number; height: number }>();
-  let size = 0;
-  let added = 0;
-  let deepest = 0;
-  const convert = (node: ParsedNode | null, near: number, depth: number): Node => {
-    const start = node?.range[0] ?? near;
-    const locate = (): Location => at(start);
-    const anchored = isAlias(node) ? anchors.get(node.source) : undefined;
-    const [before, outerDeepest] = [size, deepest];
-    deepest = depth + (anchored?.height ?? 0);
-    if (deepest > DEEPEST_YAML) fail(locate(), TOO_DEEP);
-    size += anchored?.size ?? COST_OF_A_VALUE;
-    let result: Node;
-    if (isAlias(node)) {
-      if (!anchored) fail(locate(), `the alias '*${node.source}' has no finished anchor before it`);
-      added += anchored.size;
-      if (added > LARGEST_EXPANSION) fail(locate(), "the aliases expand beyond the limit of 10 MB");
-      result = anchored.node;
-    } else if (isSeq(node)) {
-      const items = node.items.map((item) => convert(item, start, depth + 1));
-      result = { kind: "list", items, locate };
-    } else if (isMap(node)) {
-      const pairs = new Map<string, Pair>();
-      for (const item of node.items) {
-        const key = convert(item.key, start, depth + 1);
-        const value = convert(item.value, item.key?.range[0] ?? start, depth + 1);
-        if (key.kind !== "scalar") fail(key.locate(0), "a key must be text", BRACE_HINT);
-        if (key.text === "<<") mergeInto(pairs, value);
-        else pairs.set(key.text, { key, value });
-      }
-      result = { kind: "map", pairs, locate };
-    } else {
-      const value = isScalar(node) ? String(node.value ?? "") : "";
-      const blank = (!node || node.type === "PLAIN") && /^(|~|null|Null|NULL)$/.test(value);
-      const first = node?.type?.startsWith("BLOCK") ? text.indexOf("\n", start) : start;
-      const within = (index: number): Location => at(sourceOffset(text, first, value, index));
-      size += value.length;
-      result = { kind: "scalar", text: blank ? "" : value, blank, locate: value ? within : locate };
-    }
-    if (node?.anchor) {
-      anchors.set(node.anchor, { node: result, size: size - before, height: deepest - depth });
-    }
-    deepest = Math.max(deepest, outerDeepest);
-    return result;
-  };
-  return document.contents ? convert(document.contents, 0, 0) : undefined;
-}
-
-const BRACE_HINT = "put text that starts with '{' or holds ': ' in quotes";
-
-function syntaxHint(code: string): string | undefined {
-  if (code === "TAB_AS_INDENT") return "indent with spaces";
-  return /IMPLICIT_KEY|UNEXPECTED_TOKEN/.test(code) ? BRACE_HINT : undefined;
-}
-
-/** YAML's merge key, `<<: *anchor`. Keys that the mapping sets itself win. */
-function mergeInto(pairs: Map<string, Pair>, value: Node): void {
-  for (const source of value.kind === "list" ? value.items : [value]) {
-    if (source.kind !== "map") fail(source.locate(0), "'<<' needs a mapping, or a list of them");
-    for (const [name, pair] of source.pairs) if (!pairs.has(name)) pairs.set(name, pair);
-  }
-}
-
-/**
- * Where a scalar's character is in the file. Folding, indentation and quotes only add to the
- * source, so its visible characters are found there in order.
- */
-function sourceOffset(source: string, start: number, value: string, index: number): number {
-  let offset = start - 1;
-  for (const character of value.slice(0, index + 1).replace(/\s/g, "")) {
-    const next = source.indexOf(character, offset + 1);
-    if (next >= 0) offset = next;
-  }
-  return Math.max(start, /\S/.test(value.charAt(index)) ? offset : offset + 1);
+  const source: YamlSource = { text, at: (offset) => ({ file, ...find(offset) }) };
+  if (text.length > LARGEST_YAML) fail({ file }, "the file is larger than the limit of 8 MB");
+  return readBlocks(source) ?? readAnyYaml(source);
 }
 
 /** Shroud's `*_types.yaml` has a stray word after `declarations:`, which is not valid YAML. */

@@ -4,11 +4,11 @@ import type { AttributeTable, Entry, Overrides, Variant } from "../cxx/entry.ts"
 import { truth } from "../cxx/options.ts";
 import { parseBoundAttributes } from "../cxx/parse.ts";
 import type { Attribute } from "../cxx/syntax.ts";
-import type { Node } from "./document.ts";
 import { code, headers, Keys, list, pairs, scalar, words } from "./nodes.ts";
 import { type Reading, readFormat, readOptions } from "./options.ts";
 import { readStatements } from "./statements.ts";
 import { addTypemaps, readTypemap } from "./typemaps.ts";
+import type { Node } from "./yaml-node.ts";
 
 export interface EntryReading extends Reading {
   /** Old files list types among their declarations. They go here. */

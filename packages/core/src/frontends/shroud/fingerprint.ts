@@ -1,6 +1,6 @@
 import { digest } from "../../text/hash.ts";
 import { declaredName } from "../cxx/parse.ts";
-import type { Node } from "./document.ts";
+import type { Node } from "./yaml-node.ts";
 
 /** A node without its layout, comments and places. */
 function plain(node: Node): unknown {

@@ -3,7 +3,7 @@
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { fail, type Report } from "../../diagnostics/report.ts";
 import type { Code, ModuleUses } from "../../model/cxx.ts";
-import type { Node, Pair, ScalarNode } from "./document.ts";
+import type { Node, Pair, ScalarNode } from "./yaml-node.ts";
 
 const NAMES = { scalar: "text", list: "a list", map: "a mapping" } as const;
 

@@ -3,8 +3,8 @@ import { fail, type Report } from "../../diagnostics/report.ts";
 import type { Fields, OptionValue, Settings } from "../../model/settings.ts";
 import { DEFAULT_OPTIONS } from "../../model/settings-defaults.ts";
 import { KNOWN_FIELDS, RENAMED_FIELDS, readOption } from "../cxx/options.ts";
-import type { Node } from "./document.ts";
 import { pairs, scalar } from "./nodes.ts";
+import type { Node } from "./yaml-node.ts";
 
 /** What reading a file needs beside its nodes. */
 export interface Reading {

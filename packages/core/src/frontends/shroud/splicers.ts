@@ -1,7 +1,7 @@
 import { fail } from "../../diagnostics/report.ts";
 import type { Code, SplicerLanguage } from "../../model/cxx.ts";
-import type { Node } from "./document.ts";
 import { code, pairs } from "./nodes.ts";
+import type { Node } from "./yaml-node.ts";
 
 export type Splicers = Record<SplicerLanguage, Map<string, Code>>;
 

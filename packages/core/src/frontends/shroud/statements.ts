@@ -2,8 +2,8 @@ import { fail, type Report } from "../../diagnostics/report.ts";
 import type { Code, ModuleUses, SplicerLanguage, Statements } from "../../model/cxx.ts";
 import { allEntries, type Entry } from "../cxx/entry.ts";
 import { modernTemplate } from "../cxx/options.ts";
-import type { Node } from "./document.ts";
 import { code, list, moduleUses, pairs, words } from "./nodes.ts";
+import type { Node } from "./yaml-node.ts";
 
 function renames(table: string): ReadonlyMap<string, string> {
   return new Map(

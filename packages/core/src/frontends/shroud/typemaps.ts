@@ -1,7 +1,7 @@
 import { fail, type Report } from "../../diagnostics/report.ts";
 import type { ModuleUses, Typemap } from "../../model/cxx.ts";
-import type { Node } from "./document.ts";
 import { headers, isBlank, Keys, list, moduleUses, pairs, scalar, warnUnknown } from "./nodes.ts";
+import type { Node } from "./yaml-node.ts";
 
 const HEADERS = ["c_header", "cxx_header", "impl_header", "wrap_header"];
 const MODULES = ["f_module", "i_module"];
