@@ -101,7 +101,8 @@ async function produce(context: Context, flags: Flags): Promise<Product<null>> {
   const translation = await (await loadFrontEnd()).translate(context);
   const { files, layout } = await render(context.job, translation, context.report);
   const placed = layout.outputs.map((planned, index) => {
-    return { ...planned, path: destination(planned, flags), text: files[index]?.text ?? "" };
+    const { kind, part } = planned;
+    return { kind, part, path: destination(planned, flags), text: files[index]?.text ?? "" };
   });
   const named = (path: string | undefined, text: string): ProducedFile[] =>
     path ? [{ path: resolve(path), text, named: true }] : [];
@@ -110,11 +111,14 @@ async function produce(context: Context, flags: Flags): Promise<Product<null>> {
     return `${own.flatMap(({ kind, path }) => (kinds.includes(kind) ? path : [])).join(" ")}\n`;
   };
   // setup.py names its sources from its own folder, which may not be theirs.
+  const byLiteral = new Map(layout.outputs.map((file) => [JSON.stringify(file.path), file]));
   const moved = (text: string): string =>
-    layout.outputs.reduce((edited, planned) => {
-      const path = relative(flags.outdir ?? "", destination(planned, flags));
-      return edited.replace(JSON.stringify(planned.path), () => JSON.stringify(path));
-    }, text);
+    text.replace(/"(?:[^"\\\n]|\\.)*"/g, (literal) => {
+      const planned = byLiteral.get(literal);
+      return planned
+        ? JSON.stringify(relative(flags.outdir ?? "", destination(planned, flags)))
+        : literal;
+    });
   const types = flags["yaml-types"];
   const typesPath = types && resolve(flags["outdir-yaml"] || flags.outdir || "", types);
   const builtIn = types ? (await import("./built-in-types.ts")).builtInTypes() : "";

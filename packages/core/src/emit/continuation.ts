@@ -1,9 +1,13 @@
 const WIDTH = 99;
 const DEEPEST_MARGIN = 48;
 
+export function fits(margin: string, statement: string): boolean {
+  return margin.length + statement.length <= WIDTH;
+}
+
 /** Splits a free-form Fortran statement into continued lines. A trailing comment stays whole. */
 export function continueFortran(margin: string, statement: string): string[] {
-  if (margin.length + statement.length <= WIDTH) return [margin + statement];
+  if (fits(margin, statement)) return [margin + statement];
   const { quoted, end } = scan(statement);
   const indent = (margin + (/^ */.exec(statement)?.[0] ?? "")).slice(0, DEEPEST_MARGIN);
   const lines: string[] = [];

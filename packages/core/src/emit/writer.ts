@@ -1,4 +1,4 @@
-import { continueFortran } from "./continuation.ts";
+import { continueFortran, fits } from "./continuation.ts";
 
 export type Syntax = "c" | "fortran" | "plain";
 
@@ -22,8 +22,9 @@ export class Writer {
   line(text: string): this {
     if (text.includes("\n")) return this.lines(text.split("\n"));
     if (text === "" || (this.#syntax !== "plain" && text.startsWith("#"))) this.#lines.push(text);
-    else if (this.#syntax === "fortran") this.#lines.push(...continueFortran(this.#margin, text));
-    else this.#lines.push(this.#margin + text);
+    else if (this.#syntax !== "fortran" || fits(this.#margin, text))
+      this.#lines.push(this.#margin + text);
+    else for (const part of continueFortran(this.#margin, text)) this.#lines.push(part);
     return this;
   }
 

@@ -7,8 +7,11 @@ export const COMPAT_VERSIONS = ["0.12", "0.13", "0.14"] as const;
 
 export const API_CASES = ["preserve", "lower", "upper", "underscore"] as const;
 
+const CASE_OPTIONS = { C: "C_API_case", F: "F_API_case", LUA: "LUA_API_case" } as const;
+
 /** `TypeID` as `type_id`. Shroud 0.12 never split after the first letter, and doubled a `_`. */
 export function underscored(name: string, options: Options): string {
+  if (!/[A-Z]/.test(name)) return name.toLowerCase();
   const boundary =
     options.compat === "0.12"
       ? /(?<=.[a-z])(?=[A-Z])|(?<=..)(?=[A-Z][a-z])/g
@@ -18,7 +21,7 @@ export function underscored(name: string, options: Options): string {
 
 /** A name in the case that the option `C_API_case`, `F_API_case` or `LUA_API_case` asks for. */
 export function apiName(options: Options, language: "C" | "F" | "LUA", name: string): string {
-  switch (options[`${language}_API_case`]) {
+  switch (options[CASE_OPTIONS[language]]) {
     case "lower":
       return name.toLowerCase();
     case "upper":

@@ -164,7 +164,7 @@ export function defaultFormat(language: "c" | "c++"): Fields {
     C_impl_filename_suffix: cxx ? "cpp" : "c",
     C_local: "SHC_",
     C_name_assign: "assign",
-    C_name_scope: "",
+
     C_result: "rv",
     C_this: "self",
     F_capsule_delete_function: "SHROUD_capsule_delete",
@@ -176,7 +176,7 @@ export function defaultFormat(language: "c" | "c++"): Fields {
     F_name_final: "final",
     F_name_instance_get: "get_instance",
     F_name_instance_set: "set_instance",
-    F_name_scope: "",
+
     F_name_shared_use_count: "use_count",
     F_this: "obj",
     LUA_header_filename_suffix: cxx ? "hpp" : "h",
@@ -193,12 +193,11 @@ export function defaultFormat(language: "c" | "c++"): Fields {
     PY_type_dtor: "idtor",
     PY_type_obj: "obj",
     c_temp: "SHT_",
-    class_scope: "",
-    cxx_class: "",
+
     f_result_var: "SHT_rv",
     i_prefix: "c_",
     i_result_var: "SHT_rv",
-    namespace_scope: "",
+
     nullptr: cxx ? "nullptr" : "NULL",
     stdlib: cxx ? "std::" : "",
   };

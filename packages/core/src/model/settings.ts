@@ -1,6 +1,7 @@
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { fail, type Place } from "../diagnostics/report.ts";
 import type { Doxygen, InlineSplicers } from "./cxx.ts";
+import { TEMPLATE_FIELDS } from "./settings-defaults.ts";
 
 export type OptionValue = string | number | boolean;
 
@@ -11,8 +12,7 @@ export interface Settings {
   /** Every option, defaults included. `compat` is `0.12`, `0.13` or `0.14`. */
   readonly options: Readonly<Record<string, OptionValue>>;
   /**
-   * Shroud's fixed defaults (`C_this`, `F_filename_suffix`, ...), the fields that the user set, and
-   * those that describe the place:
+   * The fields that the user set, and those that describe the place:
    *
    * - everywhere: `library`, `library_lower`, `library_upper`, `C_prefix`, `file_scope`,
    *   `C_name_scope`, `F_name_scope`, `namespace_scope`, `class_scope`, `cxx_class`,
@@ -27,6 +27,8 @@ export interface Settings {
    * has `template_suffix`.
    */
   readonly format: Fields;
+  /** Shroud's fixed fields, such as `C_this`. They lie under `format`, and every place shares them. */
+  readonly defaults: Fields;
   /** Where to report a faulty template. */
   readonly place?: Place;
   /** The declaration's own `splicer` key, which wins over the library's splicers. */
@@ -37,6 +39,7 @@ export interface Settings {
 /** Fields that only some declarations have. In the others' templates they are empty. */
 const BLANK_FIELDS = new Set(["function_suffix", "template_suffix", "i_suffix", "f_c_suffix"]);
 
+const NONE: Fields = {};
 const LONGEST_EXPANSION = 100_000;
 
 const REPLACEMENT = /\{\{|\}\}|\{([^{}]*)\}|[{}]/g;
@@ -45,7 +48,7 @@ const REPLACEMENT = /\{\{|\}\}|\{([^{}]*)\}|[{}]/g;
  * Fills each `{field}` from `extra`, else from the settings; `{{` and `}}` are braces. A field that
  * nobody set comes from its own `<field>_template` option. An unknown one is an `InputError`.
  */
-export function expandTemplate(settings: Settings, template: string, extra: Fields = {}): string {
+export function expandTemplate(settings: Settings, template: string, extra: Fields = NONE): string {
   return expand(settings, template, extra, []);
 }
 
@@ -56,11 +59,30 @@ export function expandTemplate(settings: Settings, template: string, extra: Fiel
 export function expandName(
   settings: Settings,
   field: string,
-  extra: Fields = {},
-  option = `${field}_template`,
+  extra: Fields = NONE,
+  option = templateOption(field),
 ): string {
-  const template = settings.options[option] ?? `{${field}}`;
-  return own(settings.format, field) ?? expand(settings, String(template), extra, [field]);
+  const given = fieldOf(settings, field);
+  return (
+    given ?? expand(settings, String(settings.options[option] ?? `{${field}}`), extra, [field])
+  );
+}
+
+/** A format field, if the user, the place or the defaults give it. */
+export function fieldOf({ format, defaults }: Settings, name: string): string | undefined {
+  return own(format, name) ?? own(defaults, name);
+}
+
+/** `first` with the fields of `later` in place of its own. */
+export function mergeFields(first: Fields, ...later: readonly (Fields | undefined)[]): Fields {
+  // A spread would give each result a hidden class of its own, and slow down every later lookup.
+  return Object.assign({}, first, ...later);
+}
+
+const templateOptions = new Map(TEMPLATE_FIELDS.map((field) => [field, `${field}_template`]));
+
+function templateOption(field: string): string {
+  return templateOptions.get(field) ?? `${field}_template`;
 }
 
 /** A template cut at its fields: text, a field's name, text, and so on. */
@@ -88,14 +110,14 @@ function piecesOf({ options, place }: Settings, text: string): readonly string[]
 
 function expand(settings: Settings, text: string, extra: Fields, open: readonly string[]): string {
   const fieldValue = (field: string): string => {
-    const value = own(extra, field) ?? own(settings.format, field);
+    const value = (extra === NONE ? undefined : own(extra, field)) ?? fieldOf(settings, field);
     if (value !== undefined) return value;
     if (BLANK_FIELDS.has(field)) return "";
-    const template = settings.options[`${field}_template`];
+    const template = settings.options[templateOption(field)];
     if (template !== undefined && !open.includes(field)) {
       return expand(settings, String(template), extra, [...open, field]);
     }
-    const known = [...Object.keys(extra), ...Object.keys(settings.format)];
+    const known = [extra, settings.defaults, settings.format].flatMap(Object.keys);
     const hint = didYouMean(field, known) ?? "write '{{' and '}}' for literal braces";
     return fail(settings.place, `unknown format field '${field}' in '${text}'`, hint);
   };
@@ -112,5 +134,7 @@ function expand(settings: Settings, text: string, extra: Fields, open: readonly 
 }
 
 function own(fields: Fields, name: string): string | undefined {
-  return Object.hasOwn(fields, name) ? fields[name] : undefined;
+  const value = fields[name];
+  // Every object inherits a `constructor` and the like, but none of those is text.
+  return typeof value === "string" ? value : undefined;
 }

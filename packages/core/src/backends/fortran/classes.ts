@@ -69,7 +69,7 @@ export class HandleType {
       const own = madeUp(settings, wanted);
       const name = module.names.claim(expandName(own, "F_name_impl"));
       const binding = this.#bindings.names.claim(expandName(own, "F_name_function"));
-      return [{ ...rest, name, binding }];
+      return [{ name, binding, ...rest }];
     };
     return [
       ...method("F_name_instance_get", {
@@ -139,7 +139,7 @@ export class HandleType {
       dummies: [a, b],
       result: rv,
       isPure: true,
-      ...(generic && { generic }),
+      generic,
       lines: [
         `type(${this.#name}), intent(in) :: ${a}, ${b}`,
         `logical :: ${rv}`,

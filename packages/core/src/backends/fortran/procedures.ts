@@ -58,7 +58,8 @@ function interfaceBody(
   result: FortranVariable | undefined,
 ): void {
   const declarations = [...dummies, ...(result ? [result] : [])].map(declareVariable);
-  subprogram(writer, { ...heading, dummies, result: result?.name }, () => {
+  const { name, isPure, suffix } = heading;
+  subprogram(writer, { name, dummies, result: result?.name, isPure, suffix }, () => {
     writer.lines(useLines(scope, declarations));
     writer.line("import").line("implicit none").lines(declarations);
   });
@@ -89,7 +90,8 @@ export function writeProcedure(plan: Plan, writer: Writer, procedure: Procedure)
   const code = [...declarations, ...(splice.code ?? [...locals, ...statements])];
   guarded(writer.blank(), procedure.conditions, () => {
     writeDoc(plan, writer, procedure.variant.declaration.doc);
-    subprogram(writer, { ...procedure, result: procedure.result?.name }, () => {
+    const { name, dummies, result, isPure } = procedure;
+    subprogram(writer, { name, dummies, result: result?.name, isPure }, () => {
       writer.lines(useLines(scope, code)).lines(declarations);
       plan.splicers.f.write(writer, 2, splice, () => {
         writer.lines(locals);

@@ -43,7 +43,11 @@ export function fieldAccessorsOf(type: Struct, scope: Scope, catalog: Catalog): 
     const base = { scope, role: "function", members } as const;
     return pairOf(member, writable, "struct", base, () => `${self}->${name}`).map((variant) => ({
       ...variant,
-      declaration: { ...type, ...member },
+      declaration: {
+        ...member,
+        doc: member.doc ?? type.doc,
+        condition: member.condition ?? type.condition,
+      },
       settings: withFields(variant.settings, outerScopes(scope.settings)),
       invoke: (operands: readonly string[]) => variant.invoke(operands.slice(1), self),
       parameters: [

@@ -39,9 +39,13 @@ export interface Interface {
   readonly isPublic: boolean;
 }
 
-/** Equal for two forms that one prototype serves. */
-export function prototypeOf(form: Form): string {
-  return [form.result.returns?.c, ...form.parts.wires.map((wire) => wire.c)].join();
+export function haveOnePrototype(a: Form, b: Form): boolean {
+  const [ours, theirs] = [a.parts.wires, b.parts.wires];
+  return (
+    a.result.returns?.c === b.result.returns?.c &&
+    ours.length === theirs.length &&
+    ours.every((wire, index) => wire.c === theirs[index]?.c)
+  );
 }
 
 /** Whether a wrapper would do nothing but pass its arguments on. */

@@ -1,9 +1,9 @@
 import { expandName, type Settings } from "../../model/settings.ts";
 import {
   type CFunction,
+  haveOnePrototype,
   libraryFunction,
   onlyForwards,
-  prototypeOf,
   wrapperFunction,
 } from "./c-function.ts";
 import { claimName, type Wrappers } from "./collection.ts";
@@ -90,7 +90,7 @@ export class Callees {
     }
     const custom = customizationOf(this.#all.splicers.c, this.#variant, settings, suffix);
     const twin = this.#forC?.form ?? this.#quietForm();
-    const isAlike = twin !== undefined && !isOwn && prototypeOf(twin) === prototypeOf(form);
+    const isAlike = twin !== undefined && !isOwn && haveOnePrototype(twin, form);
     const isSame = isAlike && !isBuffered && !isCustomized({ ...custom, pattern: undefined });
     if (isSame && this.#forC && !changesC(plain.statements)) return result(this.#forC.target, "");
     if (isSame && !this.#forC && isLegacy(settings)) {

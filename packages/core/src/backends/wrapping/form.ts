@@ -49,9 +49,9 @@ const C_RESERVED = new Names("c", ["free", "strlen", "strcpy", "memset"]);
 export function formOf(shared: Shared, request: FormRequest): Form {
   const form = decide(shared, request);
   const { fortran, sites } = form.frame;
-  const own = [...sites.values()].map((site) => site.f.toLowerCase());
-  const self = field(request.specific.settings, "F_this").toLowerCase();
-  const hidden = [...own, self].filter((name) => fortran.needed.has(name));
+  const own = [field(request.specific.settings, "F_this")];
+  for (const site of sites.values()) own.push(site.f);
+  const hidden = own.filter((name) => fortran.needed.has(name.toLowerCase()));
   if (hidden.length === 0) return form;
   return decide(shared, { ...request, reserved: [...request.reserved, ...hidden] });
 }
@@ -178,5 +178,5 @@ function selfOf(frame: Frame): Crossing & { prologue: string[]; invocation?: str
   // Before 0.14, a destructor ended the object whoever owned it.
   const before = isLegacy(settings) ? [`${handle}->cmemflags |= SWIG_MEM_OWN;`] : [];
   const invocation = `${runtime.C_release}(${handle}, ${destructorIndex(frame, owner)})`;
-  return { ...crossing, before, invocation };
+  return { before, invocation, ...crossing };
 }

@@ -74,7 +74,8 @@ export interface Shape {
 }
 
 export function isPlain(item: Item): item is PlainItem {
-  return ["number", "bool", "char", "struct"].includes(item.kind);
+  const { kind } = item;
+  return kind === "number" || kind === "bool" || kind === "char" || kind === "struct";
 }
 
 /** Declares `name` as C sees it: references become pointers. */

@@ -1,5 +1,5 @@
 import type { Routine, Slot } from "../../model/routine.ts";
-import type { Settings } from "../../model/settings.ts";
+import { mergeFields, type Settings } from "../../model/settings.ts";
 import { functionFields } from "../../model/settings-case.ts";
 import type { ClassEntry } from "./catalog.ts";
 import type { Scope } from "./layout.ts";
@@ -31,12 +31,27 @@ function variantOf(routine: Routine, scope: Scope, owner: ClassEntry | undefined
   const { callee, parameters, cxx } = routine;
   const result = cxx?.returnsThis ? undefined : routine.result;
   const settings = settingsOf(routine);
-  const base = { declaration: routine, scope, settings, owner, parameters, cxx };
-  const signature = result ? { ...base, result } : base;
+  // Every variant has the same keys, which keeps the many later reads of them quick.
+  const base: Variant = {
+    declaration: routine,
+    scope,
+    settings,
+    owner,
+    parameters,
+    result,
+    cxx,
+    role: "destructor",
+    passed: undefined,
+    symbol: undefined,
+    isConstant: undefined,
+    members: undefined,
+    overloadedOn: undefined,
+    invoke: () => "",
+  };
   switch (callee.kind) {
     case "function":
       return {
-        ...signature,
+        ...base,
         role: owner && !routine.self ? "static" : "function",
         passed: routine.self,
         symbol: callee.symbol,
@@ -44,7 +59,7 @@ function variantOf(routine: Routine, scope: Scope, owner: ClassEntry | undefined
       };
     case "method":
       return {
-        ...signature,
+        ...base,
         role: routine.static ? "static" : "method",
         isConstant: callee.constant,
         invoke: (operands, self) => {
@@ -55,12 +70,12 @@ function variantOf(routine: Routine, scope: Scope, owner: ClassEntry | undefined
     case "new":
       return {
         ...base,
-        ...(owner ? { result: newObject(owner) } : {}),
+        result: owner && newObject(owner),
         role: "constructor",
         invoke: (operands) => `new ${owner?.cxx}(${operands.join(", ")})`,
       };
     case "delete":
-      return { ...base, role: "destructor", invoke: () => "" };
+      return { ...base, result: undefined };
   }
 }
 
@@ -89,8 +104,13 @@ export function membersOf(entry: ClassEntry | undefined): Map<string, string> {
 
 /** Settings for a function that the library does not declare, such as a getter. */
 export function madeUp(settings: Settings, name: string): Settings {
-  const { splicer: _code, doxygen: _text, ...rest } = settings;
-  return withFields(rest, functionFields(settings.options, name));
+  const { options, defaults, place } = settings;
+  return {
+    options,
+    format: mergeFields(settings.format, functionFields(options, name)),
+    defaults,
+    place,
+  };
 }
 
 /** A smart pointer has the methods of its class, and always a destructor. */

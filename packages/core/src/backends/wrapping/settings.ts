@@ -1,5 +1,11 @@
 import type { Declaration } from "../../model/declaration.ts";
-import { expandTemplate, type Fields, type Settings } from "../../model/settings.ts";
+import {
+  expandTemplate,
+  type Fields,
+  fieldOf,
+  mergeFields,
+  type Settings,
+} from "../../model/settings.ts";
 
 /** A declaration that has no spelling in one language. It is skipped, with this reason. */
 export class Unbindable extends Error {
@@ -17,11 +23,11 @@ export function settingsOf(declaration: Declaration): Settings {
 }
 
 export function field(settings: Settings, name: string): string {
-  return settings.format[name] ?? "";
+  return fieldOf(settings, name) ?? "";
 }
 
 export function withFields(settings: Settings, fields: Fields): Settings {
-  return { ...settings, format: { ...settings.format, ...fields } };
+  return { ...settings, format: mergeFields(settings.format, fields) };
 }
 
 /** Whether `--compat` asks for the conventions of Shroud 0.12 or 0.13. */

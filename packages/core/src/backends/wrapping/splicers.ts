@@ -22,7 +22,8 @@ export class Splicers {
 
   /** A scope may have several prefixes: a template's instantiation answers to its name too. */
   find(prefixes: readonly string[], name: string, inline?: Code): Splice {
-    const found = prefixes.map((prefix) => this.#code.get(prefix + name)).find(Boolean);
+    let found: Code | undefined;
+    if (this.#code.size > 0) for (const prefix of prefixes) found ??= this.#code.get(prefix + name);
     return { name: (prefixes[0] ?? "") + name, code: inline ?? found };
   }
 

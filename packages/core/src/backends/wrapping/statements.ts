@@ -47,11 +47,11 @@ export function checkStatements(statements: Statements, key: "c" | "f", report: 
 }
 
 export function changesC(statements: Statements | undefined): boolean {
-  return C_FIELDS.some((name) => statements?.fields[name]);
+  return statements !== undefined && C_FIELDS.some((name) => statements.fields[name]);
 }
 
 export function changesFortran(statements: Statements | undefined): boolean {
-  return FORTRAN_FIELDS.some((name) => statements?.fields[name]);
+  return statements !== undefined && FORTRAN_FIELDS.some((name) => statements.fields[name]);
 }
 
 /** The format fields that patterns and statements may use. */

@@ -1,6 +1,6 @@
 import type { CxxFunction } from "../../model/cxx.ts";
 import type { Declaration } from "../../model/declaration.ts";
-import type { Parameter, Routine, Signature, Slot } from "../../model/routine.ts";
+import type { Parameter, Routine, Signature } from "../../model/routine.ts";
 import type { Settings } from "../../model/settings.ts";
 import type { ClassEntry } from "./catalog.ts";
 import { groupBy } from "./groups.ts";
@@ -101,7 +101,7 @@ export function specificsOf(variant: Variant): Specific[] {
   const count = variant.parameters.length;
   const prefix = field(variant.settings, "function_suffix");
   const generics = (variant.cxx?.generics ?? []).map((generic) => ({
-    ...pick(variant.result && (generic.result ?? variant.result)),
+    result: variant.result && (generic.result ?? variant.result),
     parameters: generic.parameters.slice(0, count),
     settings: withFields(generic.settings, { function_suffix: prefix + generic.suffix }),
     isGeneric: true,
@@ -115,11 +115,7 @@ export function specificsOf(variant: Variant): Specific[] {
 
 /** A variant with the types that the library declares. */
 export function declaredOf({ parameters, settings, result }: Variant): Specific {
-  return { parameters, settings, isGeneric: false, ...pick(result) };
-}
-
-function pick(result: Slot | undefined): { result?: Slot } {
-  return result ? { result } : {};
+  return { parameters, settings, isGeneric: false, result };
 }
 
 /** Without `F_CFI`, `+dimension(..)` becomes one procedure for each rank. */

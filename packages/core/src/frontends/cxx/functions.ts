@@ -95,22 +95,20 @@ function addRoutine(site: Site, entry: Entry, syntax: FunctionSyntax, instance?:
   const cxx: CxxFunction = {
     text: entry.decl?.text.replace(/\s+/g, " ").trim() ?? "",
     attributes: attributes.toRecord(),
-    ...(instance && {
-      template: { arguments: instance.arguments, index: instance.index, onResult },
-    }),
-    ...(entry.defaultArgSuffixes && { defaultArgSuffixes: entry.defaultArgSuffixes }),
-    ...(generics && { generics }),
-    ...(entry.returnsThis && { returnsThis: true }),
-    ...(patterns && { errorPatterns: patterns }),
-    ...(entry.statements && { statements: entry.statements }),
+    template: instance && { arguments: instance.arguments, index: instance.index, onResult },
+    defaultArgSuffixes: entry.defaultArgSuffixes,
+    generics,
+    returnsThis: entry.returnsThis,
+    errorPatterns: patterns,
+    statements: entry.statements,
   };
   const routine: Routine = {
-    ...declaration(site, entry, name, settings),
     parameters,
-    ...(result && { result }),
+    result,
     callee: calleeOf(site, syntax, instance),
-    ...(site.record && syntax.static && { static: true }),
+    static: (site.record && syntax.static) || undefined,
     cxx,
+    ...declaration(site, entry, name, settings),
   };
   file(site, entry, withScriptLimits(routine, site.assembly.report), creates);
 }

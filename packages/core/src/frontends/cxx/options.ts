@@ -48,6 +48,7 @@ export const KNOWN_FIELDS = [
   ...TEMPLATE_FIELDS,
   ...RENAMED_FIELDS.keys(),
   ..."C_prefix C_name_api F_name_api LUA_name_api C_type_name c_capsule_data_type".split(" "),
+  ..."C_name_scope F_name_scope class_scope cxx_class namespace_scope".split(" "),
   ..."function_suffix template_suffix file_scope F_string_result_as_arg".split(" "),
   ..."PY_module_name PY_module_scope PY_module_init PY_ARRAY_UNIQUE_SYMBOL".split(" "),
 ];

@@ -133,8 +133,20 @@ export function parseDeclarator(tokens: Tokens, type: TypeSyntax): Declarator {
     if (initial === "") tokens.unexpected("a value");
   }
   const place = token ? tokens.textOf(token) : type.place;
-  const rest = { stars, constant, pack, obstacle, attributes, initial };
-  return { type, indirection, name, place, bounds, call, ...rest };
+  return {
+    type,
+    indirection,
+    name,
+    place,
+    bounds,
+    call,
+    stars,
+    constant,
+    pack,
+    obstacle,
+    attributes,
+    initial,
+  };
 }
 
 /** `int (name)(int)`, which keeps a macro of that name from expanding. */

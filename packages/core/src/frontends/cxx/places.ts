@@ -1,7 +1,7 @@
 /** The settings at each place of a library: Shroud's options and format fields, scope by scope. */
 
 import type { Location } from "../../diagnostics/report.ts";
-import { expandName, type Fields, type Settings } from "../../model/settings.ts";
+import { expandName, type Fields, mergeFields, type Settings } from "../../model/settings.ts";
 import { apiName, functionFields, underscored } from "../../model/settings-case.ts";
 import { DEFAULT_OPTIONS, defaultFormat } from "../../model/settings-defaults.ts";
 import type { Description, Overrides } from "./entry.ts";
@@ -10,6 +10,7 @@ import type { Description, Overrides } from "./entry.ts";
 export interface Inherited {
   readonly options: Settings["options"];
   readonly format: Fields;
+  readonly defaults: Fields;
   /** The namespaces and classes around it, which name its files. */
   readonly path: readonly string[];
 }
@@ -33,8 +34,10 @@ const OWN_FIELD = new RegExp(
   ].join("|")})$`,
 );
 
-function handedDown(format: Fields | undefined): Fields {
-  return Object.fromEntries(Object.entries(format ?? {}).filter(([name]) => !OWN_FIELD.test(name)));
+function handedDown(format: Fields): Fields {
+  const kept: Record<string, string> = {};
+  for (const name in format) if (!OWN_FIELD.test(name)) kept[name] = format[name] ?? "";
+  return kept;
 }
 
 function optionsAt(outer: Inherited, own: Overrides): Settings["options"] {
@@ -49,10 +52,11 @@ function scopeSettings(
   path: readonly string[],
 ): ScopeSettings {
   const options = optionsAt(outer, own);
-  const format = { ...outer.format, ...fields, ...own.format };
+  const { defaults } = outer;
+  const format = mergeFields(outer.format, fields, own.format);
   return {
-    settings: { options, format, place },
-    inside: { options, format: handedDown(format), path },
+    settings: { options, format, defaults, place },
+    inside: { options, format: handedDown(format), defaults, path },
   };
 }
 
@@ -73,13 +77,14 @@ export function librarySettings(description: Description): ScopeSettings {
     PY_ARRAY_UNIQUE_SYMBOL: `SHROUD_${name.toUpperCase()}_ARRAY_API`,
     ...(standard < 2011 && { nullptr: "NULL" }),
   };
-  const defaults = { options: DEFAULT_OPTIONS, format: defaultFormat(language), path: [] };
-  return scopeSettings(defaults, description, fields, location, []);
+  const format = { C_name_scope: "", F_name_scope: "", class_scope: "", cxx_class: "" };
+  const outer = { options: DEFAULT_OPTIONS, format, defaults: defaultFormat(language), path: [] };
+  return scopeSettings(outer, description, fields, location, []);
 }
 
 export function blockSettings(outer: Inherited, own: Overrides): Inherited {
-  const format = own.format ? { ...outer.format, ...handedDown(own.format) } : outer.format;
-  return { options: optionsAt(outer, own), format, path: outer.path };
+  const format = own.format ? mergeFields(outer.format, handedDown(own.format)) : outer.format;
+  return { ...outer, options: optionsAt(outer, own), format };
 }
 
 /** The API names of a namespace or a type. Shroud 0.12 split only the names of functions. */
@@ -143,7 +148,6 @@ export function classSettings(
   const prefix = own.format?.C_prefix ?? format.C_prefix;
   const path = [...outer.path, name];
   const fields = {
-    ...api,
     cxx_class,
     cxx_type: type,
     struct_name: cxx_class,
@@ -154,6 +158,7 @@ export function classSettings(
     F_name_scope: within(format.F_name_scope, api.F_name_api),
     C_type_name: `${prefix}${plain ? name.toLowerCase() : scoped}`,
     file_scope: path.join("_"),
+    ...api,
   };
   return scopeSettings(outer, own, fields, place, path);
 }
@@ -189,7 +194,8 @@ export function leafSettings(
     kind === "function"
       ? functionFields(options, name)
       : { ...typeFields(options, name, own), [`${kind}_name`]: name, ...caseFields(kind, name) };
-  return { options, format: { ...outer.format, ...fields, ...own.format }, place };
+  const format = mergeFields(outer.format, fields, own.format);
+  return { options, format, defaults: outer.defaults, place };
 }
 
 /** Fields such as `enum_lower`, which templates written for older versions use. */
@@ -198,7 +204,7 @@ function caseFields(kind: string, name: string): Fields {
 }
 
 export function enumMemberSettings(
-  { options, format }: Settings,
+  { options, format, defaults }: Settings,
   scoped: boolean,
   name: string,
   value: string | undefined,
@@ -216,5 +222,5 @@ export function enumMemberSettings(
     F_name_scope: within(format.F_name_scope, scope?.toLowerCase()),
     ...(value !== undefined && { cxx_value: value }),
   };
-  return { options, format: { ...handedDown(format), ...fields }, place };
+  return { options, format: mergeFields(handedDown(format), fields), defaults, place };
 }

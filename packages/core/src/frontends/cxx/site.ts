@@ -136,9 +136,9 @@ export function declaration(site: Site, entry: Entry, name: string, at: Settings
   return {
     name,
     location: entry.location,
-    ...(parts.length > 0 && { doc: parts.join("\n\n") }),
+    doc: parts.join("\n\n") || undefined,
     excludedFrom: kept ? excludedBy(at.options) : TARGETS,
-    ...(condition !== undefined && { condition }),
+    condition,
     settings:
       doxygen || splicer ? { ...at, ...(doxygen && { doxygen }), ...(splicer && { splicer }) } : at,
   };

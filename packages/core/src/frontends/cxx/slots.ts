@@ -80,13 +80,17 @@ export function makeParameter(argument: Argument, where: SlotScope): Parameter {
     where,
   );
   const unsized = intent === "out" && !slot.ownership && sizeIsUnknown(slot.value);
+  const { value, native, ownership, cxx } = slot;
   return {
     name,
-    ...slot,
+    value,
+    native,
+    ownership,
+    cxx,
     // What a `void *` points to may be written, but the address itself only goes in.
     intent: slot.value.kind === "address" && slot.cxx?.byValue ? "in" : intent,
     supply: supplyOf(declarator, attributes, where),
-    ...(unsized && { callerAllocates: true }),
+    callerAllocates: unsized || undefined,
   };
 }
 
@@ -127,9 +131,9 @@ function makeSlot(use: Use, where: SlotScope): Slot {
   const cxx: CxxSlot = {
     attributes: attributes.toRecord(),
     byValue,
-    ...(deref && { deref }),
-    ...(typedef && { typedef }),
-    ...(core.kind === "vector" && { elementType: spellArguments([core.element]).join() }),
+    deref,
+    typedef,
+    elementType: core.kind === "vector" ? spellArguments([core.element]).join() : undefined,
   };
   if (!handedOver) return { value, native, cxx };
   const ownership = release ? { release } : where.onObject ? { keepsSelfAlive: true } : {};

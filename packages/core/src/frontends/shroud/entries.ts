@@ -86,10 +86,12 @@ function readEntry(node: Node, reading: EntryReading, keyword: string): Entry {
   const attributes = new Map(keys.read("attrs", readAttributeTable));
   const ofResult = keys.read("fattrs", readAttributes);
   if (ofResult) attributes.set("+result", ofResult);
+  const { options, format } = withSuffix(keys, reading);
   return {
     location: decl?.locate(0) ?? node.locate(0),
     decl,
-    ...withSuffix(keys, reading),
+    options,
+    format,
     children,
     attributes,
     bind: keys.read("bind", (value, what) => readBind(value, what, reading)),

@@ -65,8 +65,9 @@ export class Keys<Key extends string> {
 
   constructor(node: Node, what: string, known: readonly Key[], report: Report) {
     this.node = node;
+    const names: readonly string[] = known;
     for (const { key, value } of pairs(node, what)) {
-      if (known.some((name) => name === key.text)) this.#values.set(key.text, value);
+      if (names.includes(key.text)) this.#values.set(key.text, value);
       else warnUnknown(key, `key '${key.text}' in ${what}`, known, report);
     }
   }

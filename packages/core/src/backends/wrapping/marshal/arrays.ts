@@ -16,9 +16,9 @@ export function arrayArgument(site: Site, item: PlainItem): Crossing {
     c: declareInC(site.shape, site.c),
     f: variable(site.f, type, [intent], "*"),
   };
-  const pointer = item.conversion ? reinterpreted(site, item) : { operand: site.c };
+  const pointer = item.conversion ? reinterpreted(site, item) : { before: [], operand: site.c };
   const operand = isReference && !native.bounds ? `*${pointer.operand}` : pointer.operand;
-  const bare = { ...pointer, operand, wires: [wire], isBuffered: isEnum(site) };
+  const bare = { before: pointer.before, operand, wires: [wire], isBuffered: isEnum(site) };
   if (site.forC) return bare;
 
   const shape = site.isAnyRank ? ".." : dummyShape(site.extents, site.rank);
@@ -43,7 +43,7 @@ export function arrayArgument(site: Site, item: PlainItem): Crossing {
     return { ...bare, ...describedArray(site, item, shape), prepare: checks };
   }
   if (site.isAnyRank) site.refuse("has any rank, which its type does not allow");
-  return { ...bare, dummies: [dummy], prepare: checks, actuals: [site.f], isBare: true };
+  return { dummies: [dummy], prepare: checks, actuals: [site.f], isBare: true, ...bare };
 }
 
 /** Elements that need a conversion are passed as they are, if their sizes allow that. */

@@ -67,24 +67,39 @@ export function join(...parts: readonly Output[]): Output {
 export type Parts = Required<Omit<Crossing, "operand">>;
 
 export function partsOf(crossings: readonly Crossing[]): Parts {
-  const all = <T>(pick: (crossing: Crossing) => readonly T[] | undefined): T[] => {
-    const found: T[] = [];
-    for (const crossing of crossings) for (const item of pick(crossing) ?? []) found.push(item);
-    return found;
-  };
+  const [first = {}] = crossings;
+  let { dummies, locals, prepare, actuals, finish, wires, before, after, cleanUp } = first;
+  for (const next of crossings.slice(1)) {
+    dummies = both(dummies, next.dummies);
+    locals = both(locals, next.locals);
+    prepare = both(prepare, next.prepare);
+    actuals = both(actuals, next.actuals);
+    finish = both(finish, next.finish);
+    wires = both(wires, next.wires);
+    before = both(before, next.before);
+    after = both(after, next.after);
+    cleanUp = both(cleanUp, next.cleanUp);
+  }
   return {
-    dummies: all((one) => one.dummies),
-    locals: all((one) => one.locals),
-    prepare: all((one) => one.prepare),
-    actuals: all((one) => one.actuals),
-    finish: all((one) => one.finish),
-    wires: all((one) => one.wires),
-    before: all((one) => one.before),
-    after: all((one) => one.after),
-    cleanUp: all((one) => one.cleanUp),
+    dummies: dummies ?? NONE,
+    locals: locals ?? NONE,
+    prepare: prepare ?? NONE,
+    actuals: actuals ?? NONE,
+    finish: finish ?? NONE,
+    wires: wires ?? NONE,
+    before: before ?? NONE,
+    after: after ?? NONE,
+    cleanUp: cleanUp ?? NONE,
+
     isBare: crossings.every((one) => one.isBare && !one.prepare?.length),
     isBuffered: crossings.some((one) => one.isBuffered),
   };
+}
+
+const NONE: readonly never[] = [];
+
+function both<T>(first?: readonly T[], second?: readonly T[]): readonly T[] | undefined {
+  return first && second ? first.concat(second) : (first ?? second);
 }
 
 export const NO_RESULT: ResultCrossing = {

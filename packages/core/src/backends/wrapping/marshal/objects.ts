@@ -135,17 +135,17 @@ export function objectResult(site: Site, item: ObjectItem): ResultCrossing {
   const returnsHandle = isChained && (site.forC || isLegacy(frame.settings));
   const ignored = returnsHandle ? site.temporary("ptr") : undefined;
   const address = site.spell(ADDRESS);
+  const { dummies, result } = site.output(site.spell(item.f));
   return {
-    ...site.output(site.spell(item.f)),
+    dummies,
+    result,
     call: depth === 0 ? copy : receivedPointer(site).call,
     kept: local,
     wires: [site.wire(`${item.c} *`, capsuleType(site, item), ["intent(out)"])],
     after: fill(site, item, isOwned),
     actuals: [`${site.f}%${item.member}`],
-    ...(ignored && {
-      returns: { c: `${item.c} *`, f: address, value: c },
-      locals: [variable(ignored, address)],
-      receiver: ignored,
-    }),
+    returns: ignored ? { c: `${item.c} *`, f: address, value: c } : undefined,
+    locals: ignored ? [variable(ignored, address)] : [],
+    receiver: ignored,
   };
 }

@@ -24,16 +24,18 @@ export function scalarArgument(site: Site, item: PlainItem): Crossing {
   const { depth, isReference } = site.shape;
   const attributes = depth === 0 ? BY_VALUE : [site.fortranIntent];
   const wire = site.wire(declareInC(site.shape), site.spell(item.f), attributes);
-  const common = {
+  const isCopied = item.kind === "bool" || Boolean(item.callerType);
+  const crossing: Crossing = {
     wires: [wire],
     dummies: [variable(site.f, callerType(site, item), attributes)],
     isBuffered: isEnum(site),
-    ...(item.kind === "bool" || item.callerType
-      ? copied(site, wire.f.type)
-      : { actuals: [site.f], isBare: true }),
+    operand: isReference ? `*${site.c}` : site.c,
+    actuals: [site.f],
+    isBare: !isCopied,
   };
+  const common = isCopied ? { ...crossing, ...copied(site, wire.f.type) } : crossing;
   const { conversion } = item;
-  if (!conversion) return { ...common, operand: isReference ? `*${site.c}` : site.c };
+  if (!conversion) return common;
   if (depth === 0) return { ...common, operand: conversion.toCxx(site.c) };
   const start = site.intent === "out" ? "" : ` = ${conversion.toCxx(`*${site.c}`)}`;
   return {
@@ -106,7 +108,7 @@ export function scalarResult(site: Site, item: PlainItem): ResultCrossing {
   const kept = conversion ? site.local : site.c;
   const call = (expression: string): string =>
     `${typed(conversion ? item.cxx : item.c, kept)} = ${expression};`;
-  return { ...scalarOutput(site, item, conversion?.toC(kept) ?? kept), call, kept };
+  return { call, kept, ...scalarOutput(site, item, conversion?.toC(kept) ?? kept) };
 }
 
 export function scalarOutput(
@@ -129,7 +131,8 @@ export function scalarOutput(
     }
   }
   return {
-    ...output,
+    dummies: output.dummies,
+    result: output.result,
     returns: { c: item.c, f: type, value },
     receiver: site.f,
     isBare: item.kind !== "bool" && !item.callerType && !site.has("funcarg"),

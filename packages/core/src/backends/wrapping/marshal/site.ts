@@ -128,8 +128,9 @@ export class Site {
   deref(option: "array" | "character" | "implied_array" | "scalar"): Deref {
     const isResult = this.supply === "result";
     if (isResult && option === "character" && this.has("len") && !this.has("deref")) return "copy";
-    const fallback = this.frame.settings.options[`F_deref_${isResult ? "func" : "arg"}_${option}`];
-    return (this.text("deref") ?? this.slot.cxx?.deref ?? fallback) as Deref;
+    const { options } = this.frame.settings;
+    const given = this.text("deref") ?? this.slot.cxx?.deref;
+    return (given ?? options[`F_deref_${isResult ? "func" : "arg"}_${option}`]) as Deref;
   }
 
   /** A name beside its own, valid in both languages, such as `SHT_name_len`. */

@@ -89,7 +89,7 @@ export function stringArgument(site: Site): Crossing {
     const terminate = !site.forC && site.text("api") !== "capi";
     const type = native.constant ? "const char *" : "char *";
     return {
-      ...dummy(site),
+      dummies: dummy(site).dummies,
       wires: [site.wire(type, CHARACTERS, [site.fortranIntent], "*")],
       before: declare(`${site.c} ? ${site.c} : ""`),
       operand,
@@ -240,7 +240,7 @@ export function textResult(site: Site): ResultCrossing {
       ? { call: (expression: string) => `${type}${local} = ${expression};`, kept: local }
       : receivedPointer(site);
   const text = depth === 0 ? { ...stringValue(site), keep: () => moved(site) } : pointedText(site);
-  if (!site.forC) return { ...source, ...receivedText(site, text) };
+  if (!site.forC) return { call: source.call, kept: source.kept, ...receivedText(site, text) };
 
   const returns = { c: "const char *", f: site.spell(ADDRESS), value: text.data };
   if (depth > 0) {
@@ -251,7 +251,7 @@ export function textResult(site: Site): ResultCrossing {
         ({ shape, isScalar }) => shape.item.kind === "string" && shape.depth === 1 && isScalar,
       )
       .map((other) => `${address} == &${other.local} ? ${other.c} : `);
-    return { ...source, returns: { ...returns, value: echoes.join("") + text.data } };
+    return { returns: { ...returns, value: echoes.join("") + text.data }, ...source };
   }
   const kept = moved(site);
   const wire = capsuleWire(site);
