@@ -1,7 +1,5 @@
 #!/usr/bin/env node
-import { main } from "../dist/mac.js";
-import { tuneFor } from "./large-input.js";
+const { runScript } = require("./run-script.js");
 
 const args = process.argv.slice(2);
-tuneFor(args);
-process.exitCode = await main(args);
+runScript("mac", args, args.some((word) => /\.v$/i.test(word)) ? "generate" : undefined);

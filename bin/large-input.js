@@ -1,14 +1,14 @@
-const { statSync } = process.getBuiltinModule("fs");
+const { statSync } = require("node:fs");
 
 /** Below this many bytes, loading Node's `v8` module costs more than the flags save. */
 const LARGE = 16 * 1024;
 
 /** Each flag as a large job wants it, and as V8 has it by default. */
-const FLAGS = [
+const FLAGS = /** @type {const} */ ([
   ["--interrupt-budget=1500000", "--interrupt-budget=67584"],
   ["--no-turbo-inlining", "--turbo-inlining"],
   ["--semi-space-growth-factor=16", "--semi-space-growth-factor=2"],
-];
+]);
 
 /**
  * A large job runs much code a few thousand times, and ends before optimizing that code pays. So
@@ -16,10 +16,10 @@ const FLAGS = [
  * a code cache serves only the flags that it was made under.
  * @param {readonly string[]} inputs Words of the command line, which need not all be paths.
  */
-export function tuneFor(inputs) {
+function tuneFor(inputs) {
   // Other versions of V8 than Node 20's have other flags, and complain of those that they lack.
   if (!process.versions.v8.startsWith("11.") || !inputs.some(isLarge)) return () => {};
-  const { setFlagsFromString } = process.getBuiltinModule("v8");
+  const { setFlagsFromString } = require("node:v8");
   for (const [tuned] of FLAGS) setFlagsFromString(tuned);
   return () => {
     for (const [, usual] of FLAGS) setFlagsFromString(usual);
@@ -37,3 +37,5 @@ function isLarge(path) {
     return false;
   }
 }
+
+module.exports = { tuneFor };

@@ -12,7 +12,6 @@ const dist = join(root, "dist");
 const ENTRIES = {
   index: "packages/core/src/index.ts",
   cli: "packages/cli/src/main.ts",
-  mac: "packages/cli/src/mac/main.ts",
   vite: "packages/vite-plugin/src/index.ts",
 };
 
@@ -47,11 +46,19 @@ const COMMON = {
 function bundleScripts() {
   return build({
     ...COMMON,
-    entryPoints: { shroud: "packages/cli/src/shroud/main.ts" },
+    entryPoints: {
+      cli: ENTRIES.cli,
+      shroud: "packages/cli/src/shroud/main.ts",
+      mac: "packages/cli/src/mac/main.ts",
+    },
     outExtension: { ".js": ".cjs" },
     format: "cjs",
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "scriptUrl" },
+    // The file is one function, so that it can be compiled just as it is read.
+    banner: { js: '(function (module, require, scriptUrl) {"use strict";' },
+    footer: { js: "return module.exports;\n})" },
+    minifyWhitespace: !process.env.FORBIND_TRACE,
   });
 }
 
@@ -78,7 +85,7 @@ export async function bundle() {
     if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
   }
   for (const name of readdirSync(dist)) {
-    if (name.endsWith(".js") && !current.has(name)) rmSync(join(dist, name));
+    if (/\.c?js$/.test(name) && !current.has(name)) rmSync(join(dist, name));
   }
 }
 

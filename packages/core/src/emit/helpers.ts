@@ -9,6 +9,15 @@ interface Helper {
 const isWord = (name: string): boolean => /^\w+$/.test(name);
 
 /**
+ * Matches each of `names`, and other words that start as one does. A pattern of the whole names
+ * takes longer to compile than a small job takes to run it.
+ */
+export function wordsLike(names: readonly string[], flags: "g" | "gi"): RegExp {
+  const starts = new Set(names.map((name) => name.slice(0, 4)));
+  return new RegExp(`\\b(?:${[...starts].join("|")})\\w*`, flags);
+}
+
+/**
  * Helper code kept in real source files. A line `// @helper NAME...` (or with `!` or `#`) starts
  * a section that defines those names. Generated code pulls a section in by mentioning one of them,
  * so nothing keeps a list of what was used. A section comes after the ones that it needs.
@@ -48,7 +57,7 @@ export class Helpers {
   }
 
   #mentionedIn(text: string): Helper[] {
-    this.#pattern ??= new RegExp(`\\b(?:${this.names.filter(isWord).join("|")})\\b`, "g");
+    this.#pattern ??= wordsLike(this.names.filter(isWord), "g");
     return [...new Set(text.match(this.#pattern))].flatMap((name) => this.#byName.get(name) ?? []);
   }
 }

@@ -1,6 +1,6 @@
 import type { Report } from "../../diagnostics/report.ts";
 import { banner } from "../../emit/banner.ts";
-import type { Helpers } from "../../emit/helpers.ts";
+import { type Helpers, wordsLike } from "../../emit/helpers.ts";
 import { fortranComment } from "../../emit/literals.ts";
 import { Writer } from "../../emit/writer.ts";
 import type { ClassEntry } from "../wrapping/catalog.ts";
@@ -86,8 +86,8 @@ export function moduleText(
     splice(writer, "module_use");
     writer.line("implicit none").blank().verbatim(top).blank();
     for (const [name, code] of TYPE_CODES) {
-      const isOwn = new RegExp(`\\b${name}\\s*=`, "i").test(top);
-      if (!words.has(name.toLowerCase()) || isOwn) continue;
+      if (!words.has(name.toLowerCase())) continue;
+      if (new RegExp(`\\b${name}\\s*=`, "i").test(top)) continue;
       writer.line(`integer, parameter, private :: ${name} = ${code}`);
     }
     writer.blank().lines(supportTypes.split("\n"));
@@ -101,11 +101,11 @@ export function moduleText(
 
 /** The names of helpers and of `iso_c_binding` that some texts hold. */
 function mentions(plan: Plan, texts: readonly string[]): string {
-  const known = [...ISO_C_BINDING, "SH_TYPE_\\w+", ...Object.values(plan.runtime)];
-  const pattern = new RegExp(`\\b(?:${known.join("|")})\\b`, "gi");
-  const spellings = new Map(Object.values(plan.runtime).map((name) => [name.toLowerCase(), name]));
+  const known = [...ISO_C_BINDING, ...TYPE_CODES.keys(), ...Object.values(plan.runtime)];
+  const spellings = new Map(known.map((name) => [name.toLowerCase(), name]));
+  const pattern = wordsLike(known, "gi");
   const words = new Set(texts.flatMap((text) => [...new Set(text.match(pattern))]));
-  return [...words].map((word) => spellings.get(word.toLowerCase()) ?? word).join(" ");
+  return [...words].flatMap((word) => spellings.get(word.toLowerCase()) ?? []).join(" ");
 }
 
 /** A type must come after the one that it extends. */
