@@ -3,9 +3,11 @@ import { join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { Report } from "../diagnostics/report.ts";
 import { hasBanner } from "../emit/banner.ts";
+import { SUFFIXES } from "../job/input-kind.ts";
+import { IGNORED_FOLDERS } from "../job/inputs.ts";
 import { readBytes } from "../text/read.ts";
 
-const SOURCES = "**/*.{f,for,ftn,f77,f90,f95,f03,f08,fpp}";
+const SOURCES = `**/*.{${SUFFIXES.fortran.join(",")}}`;
 
 /**
  * The Fortran files among and under `paths`, in a fixed order. A search passes over hidden folders
@@ -19,7 +21,7 @@ export function discover(paths: readonly string[]): string[] {
     if (!stats) report.error({ file: path }, "no such file or folder");
     else if (!stats.isDirectory()) found.add(path);
     else {
-      const ignore = ["**/CMakeFiles", "**/node_modules"];
+      const ignore = IGNORED_FOLDERS.map((name) => `**/${name}`);
       const names = globSync(SOURCES, { cwd: path, caseSensitiveMatch: false, ignore }).sort();
       // The first definition of a name counts, and subfolders tend to hold its variants.
       for (const name of names.sort((a, b) => a.split("/").length - b.split("/").length)) {

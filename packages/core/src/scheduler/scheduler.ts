@@ -3,6 +3,7 @@ import { Report } from "../diagnostics/report.ts";
 import type { Scope } from "../fortran/semantics/scope.ts";
 import type { Graph } from "../graph/graph.ts";
 import { Session } from "../job/session.ts";
+import { groupBy } from "../text/groups.ts";
 import { type Config, openConfig, readConfig } from "./config.ts";
 import { type ConfigFor, expandGraph } from "./expand.ts";
 import { type Item, type ItemKind, itemConfigs } from "./item.ts";
@@ -83,12 +84,10 @@ export class Scheduler {
 
   /** The items of a file that are not ignored. */
   itemsOf(path: string): readonly Item[] {
-    if (!this.#byFile) {
-      this.#byFile = new Map();
-      for (const item of this.items.filter(({ ignored }) => !ignored)) {
-        this.#byFile.set(item.file, [...(this.#byFile.get(item.file) ?? []), item]);
-      }
-    }
+    this.#byFile ??= groupBy(
+      this.items.filter(({ ignored }) => !ignored),
+      (item) => item.file,
+    );
     return this.#byFile.get(path) ?? [];
   }
 

@@ -1,6 +1,7 @@
 import { displayPath } from "../diagnostics/format.ts";
 import type { Drawing, DrawnEdge, DrawnItem, GraphKind } from "../graph/drawing.ts";
 import type { Graph } from "../graph/graph.ts";
+import { groupBy } from "../text/groups.ts";
 import type { Item } from "./item.ts";
 import { splitName } from "./patterns.ts";
 import type { Scheduler } from "./scheduler.ts";
@@ -13,11 +14,10 @@ export function draw(scheduler: Scheduler, kind: GraphKind = "call"): Drawing {
     const file = scheduler.scopeOf(name)?.file.path;
     return file && displayPath(file);
   };
-  const members = new Map<string | undefined, Item[]>();
+  const members = groupBy(scheduler.items, (item) => groupOf(item.name));
   const blocked = new Map<string, DrawnEdge>();
   for (const item of scheduler.items) {
     const from = groupOf(item.name);
-    members.set(from, [...(members.get(from) ?? []), item]);
     for (const to of item.blocked.map((name) => groupOf(name) ?? name)) {
       if (from !== undefined && from !== to) blocked.set(`${from}\n${to}`, { from, to });
     }

@@ -35,7 +35,7 @@ export async function pipelineOf(
     code.set(file, loading);
     return loading;
   };
-  for (const { name, place } of flatten(config, mode, [], undefined)) {
+  for (const { name, place } of flatten(config, mode)) {
     try {
       steps.push(...(await make(config, name, place, load, report)));
     } catch (error) {
@@ -47,31 +47,35 @@ export async function pipelineOf(
   return steps;
 }
 
-/** A pipeline may list other pipelines. */
-function flatten(
-  config: Config,
-  name: string,
-  outer: readonly string[],
-  place: Place,
-): { name: string; place: Place }[] {
-  const isStep = outer.length > 0 && Object.hasOwn(config.transformations, name);
-  if (isStep || !Object.hasOwn(config.pipelines, name)) return [{ name, place }];
-  if (outer.includes(name)) fail(place, `a pipeline holds itself: ${[...outer, name].join(" > ")}`);
-  const listedAt = config.locate("pipelines", name, "transformations");
-  const steps: { name: string; place: Place }[] = [];
-  for (const inner of config.pipelines[name]?.transformations ?? []) {
-    steps.push(...flatten(config, inner, [...outer, name], listedAt));
-    if (steps.length > MOST_STEPS) fail(listedAt, `a pipeline may have ${MOST_STEPS} steps`);
-  }
-  return steps;
+interface Listed {
+  readonly name: string;
+  /** Finding it costs a search of the config. */
+  readonly place: () => Place;
 }
 
+/** Inner pipelines count as steps, which bounds the work even where they are empty. */
 const MOST_STEPS = 1000;
+
+/** A pipeline may list other pipelines. */
+function flatten(config: Config, mode: string): Listed[] {
+  let count = 0;
+  const expand = (name: string, outer: readonly string[], place: () => Place): Listed[] => {
+    if (count++ > MOST_STEPS) fail(place(), `a pipeline may have ${MOST_STEPS} steps`);
+    const isStep = outer.length > 0 && Object.hasOwn(config.transformations, name);
+    if (isStep || !Object.hasOwn(config.pipelines, name)) return [{ name, place }];
+    const path = [...outer, name];
+    if (outer.includes(name)) fail(place(), `a pipeline holds itself: ${path.join(" > ")}`);
+    const listedAt = (): Place => config.locate("pipelines", name, "transformations");
+    const listed = config.pipelines[name]?.transformations ?? [];
+    return listed.flatMap((inner) => expand(inner, path, listedAt));
+  };
+  return expand(mode, [], () => undefined);
+}
 
 async function make(
   config: Config,
   name: string,
-  listedAt: Place,
+  listedAt: () => Place,
   load: (file: string) => Promise<UserCode>,
   report: Report,
 ): Promise<Transformation[]> {
@@ -81,8 +85,8 @@ async function make(
   if (!table) {
     const known = [...Object.keys(config.transformations), ...SHIPPED.keys()];
     const shipped = SHIPPED.get(name);
-    if (shipped) return [shipped.make(checkOptions(shipped, {}, () => listedAt, report))];
-    return fail(listedAt, `there is no table [transformations.${name}]`, didYouMean(name, known));
+    if (shipped) return [shipped.make(checkOptions(shipped, {}, listedAt, report))];
+    return fail(listedAt(), `there is no table [transformations.${name}]`, didYouMean(name, known));
   }
   const { module = "forbind", classname = name, path = "." } = table;
   const options = resolveDimensions(table.options, config) as Record<string, unknown>;

@@ -1,8 +1,8 @@
 import { fail } from "../diagnostics/report.ts";
-import { isUnit, type Node, type SourceFile, type Unit } from "../fortran/ir/node.ts";
+import { isUnit, type Module, type Node, type SourceFile, type Unit } from "../fortran/ir/node.ts";
 import type { Scope } from "../fortran/semantics/scope.ts";
-import { namedUnits } from "../scheduler/definitions.ts";
 import type { Item, ItemKind } from "../scheduler/item.ts";
+import { groupBy } from "../text/groups.ts";
 import type { FileContext, PassContext, Transformation, UnitContext } from "./transformation.ts";
 
 /** One traversal of the graph by one transformation. */
@@ -11,7 +11,7 @@ export class Pass {
   readonly #context: PassContext;
   readonly #kinds: readonly ItemKind[];
   readonly #items: readonly Item[];
-  readonly #byFile = new Map<string, Item[]>();
+  readonly #byFile: ReadonlyMap<string | undefined, readonly Item[]>;
   readonly #visited = new Set<Unit>();
 
   constructor(step: Transformation, context: PassContext) {
@@ -22,9 +22,7 @@ export class Pass {
     this.#items = context.scheduler.items.filter(
       (item) => this.#kinds.includes(item.kind) && (!item.ignored || step.processIgnoredItems),
     );
-    for (const item of this.#items) {
-      if (item.file) this.#byFile.set(item.file, [...(this.#byFile.get(item.file) ?? []), item]);
-    }
+    this.#byFile = groupBy(this.#items, (item) => item.file);
   }
 
   async run(): Promise<void> {
@@ -66,14 +64,14 @@ export class Pass {
     if (result.length === 1 && result[0] === unit) return;
     // The hook may have replaced other parts of the file meanwhile.
     const file = context.current(item.file);
-    context.replace({ ...file, body: substitute(file.body, this.#find(file, scope.unit), result) });
+    const present = this.#find(file, scope.unit);
+    if (present) context.replace({ ...file, body: substitute(file.body, present, result) });
   }
 
   /** What has become of a unit in this pass. */
   #find(file: SourceFile, before: Unit): Unit | undefined {
-    const units = [...namedUnits(file.body)].map(([, unit]) => unit);
-    if (units.includes(before)) return before;
-    const copies = units.filter(
+    if (holds(file.body, before)) return before;
+    const copies = unitsOf(file.body).filter(
       (unit) => unit.origin === before.origin && unit.kind === before.kind,
     );
     return copies.find((unit) => unit.name === before.name) ?? (before.origin && copies[0]);
@@ -124,11 +122,10 @@ export class Pass {
   #scopeOf(unit: Unit, { scheduler, items }: FileContext, host?: Scope): Scope | undefined {
     const { program } = scheduler.sources.definitions;
     const file = host?.file ?? (items[0] && scheduler.scopeOf(items[0])?.file);
-    const peers = host?.unit.contains.filter(isUnit) ?? [
-      ...new Map(namedUnits(file?.body ?? [])).values(),
-    ];
+    const nodes = host?.unit.contains ?? file?.body ?? [];
+    if (holds(nodes, unit)) return program.scopeOf(unit);
+    const peers = unitsOf(nodes);
     const before =
-      peers.find((peer) => peer === unit) ??
       peers.find((peer) => peer.kind === unit.kind && peer.name === unit.name) ??
       peers.find((peer) => unit.origin && peer.origin === unit.origin);
     return before && program.scopeOf(before);
@@ -164,10 +161,26 @@ export class Pass {
   }
 }
 
-function substitute(nodes: readonly Node[], unit: Unit | undefined, by: readonly Unit[]): Node[] {
-  return nodes.flatMap((node) => {
-    if (node === unit) return by;
-    if (node.kind !== "module" || !unit || !node.contains.includes(unit)) return node;
-    return { ...node, contains: substitute(node.contains, unit, by) };
-  });
+/** The units among some nodes, and those in their modules. */
+function unitsOf(nodes: readonly Node[]): Unit[] {
+  return nodes
+    .filter(isUnit)
+    .flatMap((unit) => (unit.kind === "module" ? [unit, ...unit.contains.filter(isUnit)] : unit));
+}
+
+/** Whether `unitsOf` would list a unit. It runs for each unit of a file, so it lists nothing. */
+function holds(nodes: readonly Node[], unit: Unit): boolean {
+  return nodes.includes(unit) || nodes.some((node) => isModuleOf(node, unit));
+}
+
+function isModuleOf(node: Node, unit: Unit): node is Module {
+  return node.kind === "module" && node.contains.includes(unit);
+}
+
+function substitute(nodes: readonly Node[], unit: Unit, by: readonly Unit[]): Node[] {
+  const at = nodes.indexOf(unit);
+  if (at >= 0) return nodes.toSpliced(at, 1, ...by);
+  return nodes.map((node) =>
+    isModuleOf(node, unit) ? { ...node, contains: substitute(node.contains, unit, by) } : node,
+  );
 }
