@@ -19,10 +19,11 @@ type Facts = Readonly<Record<string, unknown>>;
 const bounds = (dimensions: readonly Dimension[] | undefined): string | undefined =>
   dimensions?.length ? `(${printDimensions(dimensions)})` : undefined;
 
-function variableFacts(variable: Variable, bound: Data | undefined): Facts {
+/** What only arrays and pointers have. */
+function shapeFacts(variable: Variable, bound: Data | undefined): Facts | undefined {
   const dynamic = variable.storage === "dynamic" || undefined;
+  if (!dynamic && variable.dimensions.length === 0) return undefined;
   return {
-    type: describeType(variable.type),
     dimensions: bounds(variable.dimensions),
     seen: bounds(variable.seenAs),
     limit: bounds(variable.limited),
@@ -55,22 +56,22 @@ function packageFacts(
   data: ReadonlyMap<Variable, Data>,
   comments: boolean,
 ): Facts {
-  const entry = ({ name, doc, units, attributes }: Described, more: Facts): Facts => ({
-    name: identifier("python", name),
-    declared: identifier("python", name) === name ? undefined : name,
-    doc: (comments && doc) || undefined,
-    unit: units || undefined,
-    attributes: attributes.length > 0 ? attributes : undefined,
-    ...more,
-  });
+  /** The arguments of `Entry` in scope.py. */
+  const entry = (described: Described, type: string, shape?: Facts): readonly unknown[] => {
+    const { name: declared, doc, units, attributes } = described;
+    const name = identifier("python", declared);
+    const more = name === declared ? shape : { ...shape, declared };
+    const facts = [name, type, comments ? doc : "", units, attributes];
+    return more ? [...facts, more] : facts;
+  };
   const members = ({ group, variables, routines, commands }: ExposedScope): unknown => [
     group.name,
+    variables.map((one) => entry(one, describeType(one.type), shapeFacts(one, data.get(one)))),
     [
-      ...variables.map((variable) => entry(variable, variableFacts(variable, data.get(variable)))),
-      ...commands.map((command) => entry(command, { routine: true, type: "command" })),
+      ...commands.map((command) => entry(command, "command")),
       ...routines
         .filter((routine) => !unnamed.has(routine))
-        .map((routine) => entry(routine, { routine: true, type: describeRoutine(routine) })),
+        .map((routine) => entry(routine, describeRoutine(routine))),
     ],
   ];
   const scope = (name: string, fit: string, scopes: readonly ExposedScope[]): Facts => ({
@@ -116,9 +117,8 @@ const STUBS: Readonly<Record<string, string>> = {
   forceassign: "(name: str, value: object) -> None",
 };
 
-/** A JSON string is a Python string too, and Python joins those that stand side by side. */
-const literals = (pieces: readonly string[]): string[] =>
-  pieces.map((piece) => JSON.stringify(piece));
+/** A raw Python string, whose text holds no three single quotes in a row. */
+const literal = (text: string): string => `r'''${text}'''`;
 
 export function writeStartup(
   exposures: readonly Exposure[],
@@ -126,23 +126,22 @@ export function writeStartup(
   comments: boolean,
 ): { readonly python: string; readonly pythonStub: string } {
   const facts = JSON.stringify(exposures.map((exposure) => packageFacts(exposure, data, comments)));
+  // A quote inside a string has a backslash before it, so this breaks only between entries.
+  const lines = facts.replace(/\],\["(?=\w)/g, '],\n["');
   const [only, second] = exposures;
-  const scopes = only && !second ? only.groups : undefined;
-  const taken = new Set(
-    scopes?.flatMap((one) =>
-      [...one.variables, ...one.routines, ...one.commands].map(({ name }) => name),
-    ),
-  );
-  const stubs = Object.entries(scopes ? STUBS : {}).filter(([name]) => !taken.has(name));
+  const stubs = new Map(only && !second ? Object.entries(STUBS) : []);
+  for (const { variables, routines, commands } of only?.groups ?? []) {
+    for (const { name } of [...variables, ...routines, ...commands]) stubs.delete(name);
+  }
   return {
     // It runs among names of its own, since the package's routines may hide Python's built-ins.
     python: [
       '__import__("builtins").exec(',
-      ...literals([BOUNDS, SCOPE, QUERIES, CONNECT].join("\n").split(/^/m)),
+      literal([BOUNDS, SCOPE, QUERIES, CONNECT].join("\n")),
       ', {"__name__": __name__, "root": __import__("sys").modules[__name__], "description":',
-      ...literals(facts.split(/(?=\{"name":)/)),
+      literal(lines.replaceAll("'", "\\u0027")),
       "})\n",
     ].join("\n"),
-    pythonStub: stubs.map(([name, signature]) => `def ${name}${signature}: ...\n`).join(""),
+    pythonStub: [...stubs].map(([name, signature]) => `def ${name}${signature}: ...\n`).join(""),
   };
 }

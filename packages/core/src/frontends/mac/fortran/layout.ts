@@ -16,6 +16,9 @@ export type Form =
 
 export const FREE_FORM: Form = { kind: "free" };
 
+const EVERY_LINE = /[^\n]+/g;
+/** A line of free form that is long, or whose characters may take several bytes each. */
+const MAYBE_TOO_LONG = /(?<![^\n])(?:[^\n]{100}|[ -~]*[^\n -~])[^\n]*/g;
 const MPPL_WIDTH = 80;
 const CONSTRUCTOR: Readonly<Record<string, string>> = { "[": "(/", "]": "/)" };
 const MARGIN = "      ";
@@ -24,8 +27,9 @@ const STRING_OR_WORD = /"[^"]*"|(?<![\w.])[A-Za-z_]\w*/g;
 
 /** A whole file: the banner, then each of `parts` in `form`. */
 export function layOut(parts: readonly string[], form: Form = FREE_FORM): string {
-  const lines = [banner("!"), ...parts.filter(Boolean).join("\n").trimEnd().split("\n")];
-  return `${lines.flatMap((line) => layOutLine(line, form)).join("\n")}\n`;
+  const text = `${banner("!")}\n${parts.filter(Boolean).join("\n").trimEnd()}`;
+  const lines = form.kind === "free" ? MAYBE_TOO_LONG : EVERY_LINE;
+  return `${text.replace(lines, (line) => layOutLine(line, form).join("\n"))}\n`;
 }
 
 function layOutLine(line: string, form: Form): string[] {

@@ -111,6 +111,7 @@ function link(pack: Unlinked, packages: readonly Unlinked[], report: Report): Pa
   const visit = (group: Group, components: boolean): void => {
     const own = new Map(components ? group.variables.map((v) => [v.name.toLowerCase(), v]) : []);
     for (const variable of group.variables) {
+      if (variable.dimensions.length === 0 && !variable.seenAs) continue;
       const { storage, dimensions, seenAs = [], limited = [] } = variable;
       const live = [...(storage === "dynamic" ? dimensions : []), ...seenAs, ...limited];
       for (const reference of referencesIn(boundsOf(live))) resolve(reference, variable, own);

@@ -58,6 +58,7 @@ export class Macros {
 
   /** Replaces every macro. A name that `isVariable` is hidden only by this package's own. */
   expand(expression: Expression, isVariable: (name: string) => boolean = () => false): Expression {
+    if (isConstant(expression)) return expression;
     return fold(expression, (leaf) => {
       if (leaf.kind === "quoted") {
         const parsed = parseQuoted(leaf.text, leaf.location);

@@ -16,7 +16,7 @@ function refuseVariableParts(entry: EntryNode): void {
   const part = [
     entry.initializer && "an initial value",
     (entry.limited || entry.compileAs) && "dimensions",
-    entry.flags.size > 0 && [...entry.flags].join(" or "),
+    entry.flags.join(" or "),
     entry.type && !entry.routine?.endsWith("function") && "a type",
   ].find(Boolean);
   if (part) fail(entry.location, `the ${entry.routine} '${entry.name}' cannot have ${part}`);

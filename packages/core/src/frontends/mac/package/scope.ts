@@ -35,6 +35,8 @@ export function checkName(name: string, place: Location): void {
 
 /** Joins comment lines, without their common margin and the rules drawn around them. */
 export function documentation(comments: readonly string[]): string {
+  const only = comments.length < 2 ? (comments[0] ?? "") : "#";
+  if (!only.startsWith("#")) return only.trim().replaceAll("\t", " ");
   const lines = comments.map((line) => (/^#*$/.test(line) ? "" : line.replaceAll("\t", " ")));
   const margin = lines.reduce(
     (least, line) => (line ? Math.min(least, line.search(/\S/)) : least),
@@ -46,20 +48,26 @@ export function documentation(comments: readonly string[]): string {
     .trim();
 }
 
-export function describe(entry: EntryNode, group: GroupNode, scope: Scope): Described {
-  checkName(entry.name, entry.location);
+function attributesOf(entry: EntryNode, group: GroupNode): readonly string[] {
+  if (entry.attributes.length === 0) return group.attributes;
   const attributes = new Set(group.attributes);
   for (const { name, added } of entry.attributes) {
     if (added) attributes.add(name);
     else attributes.delete(name);
   }
-  const hidden = attributes.has("hidden") && !scope.settings.showHidden;
+  return [...attributes];
+}
+
+export function describe(entry: EntryNode, group: GroupNode, scope: Scope): Described {
+  checkName(entry.name, entry.location);
+  const attributes = attributesOf(entry, group);
+  const hidden = attributes.includes("hidden") && !scope.settings.showHidden;
   return {
     name: entry.name,
     location: entry.location,
     doc: documentation(entry.comments),
     units: entry.units ?? group.units ?? "",
-    attributes: [...attributes],
+    attributes,
     hidden: hidden || group.attributes.includes("local"),
   };
 }

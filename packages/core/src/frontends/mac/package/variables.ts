@@ -27,7 +27,7 @@ export function checkVariable(entry: EntryNode, group: GroupNode, scope: Scope):
   if (type.kind === "external" || (type.kind === "character" && !type.length)) {
     fail(location, `only an argument can have the type of '${name}'`, "write character*N");
   }
-  const constant = entry.flags.has("parameter");
+  const constant = entry.flags.includes("parameter");
   const storage = use?.pointer ? "dynamic" : constant ? "constant" : "static";
   if (constant && (use?.pointer || group.derived || !entry.initializer)) {
     fail(location, `the parameter '${name}' must be a static variable with an initial value`);
@@ -67,7 +67,7 @@ export function checkVariable(entry: EntryNode, group: GroupNode, scope: Scope):
     limited: limit && live(limit),
     initial: entry.initializer && checkInitial(entry.initializer, shape, scope),
     overlays: undefined,
-    actions: { get: entry.flags.has("GET"), set: entry.flags.has("SET") },
+    actions: { get: entry.flags.includes("GET"), set: entry.flags.includes("SET") },
   };
 }
 

@@ -30,6 +30,7 @@ export function selectLines(
   report: Report,
 ): SelectedText {
   const verbatim: Definition[] = [];
+  if (!/^(?:%|[ \t]*SYSTEM)/m.test(source)) return { text: source, verbatim };
   const target = canonical(system);
   let selected = true;
 

@@ -19,37 +19,37 @@ export interface Parsing {
   readonly report: Report;
 }
 
-const FLAGS = ["SET", "GET", "parameter"] as const;
 const ROUTINES = new Map(ROUTINE_WORDS.map((word) => [String(word), word]));
 const NAME_THEN_WORD = /\w+\b[ \t]*(?:\([^\n#$]{0,200}\)[ \t]*)?([A-Za-z_]\w*)/y;
 const SHAPE_WORD = /(compileas|limited)(?=\s*\()/iy;
 
 /** Parses the properties that groups and variables share. Gives whether there was one. */
 export function parseProperty({ scanner, types, report }: Parsing, target: Properties): boolean {
-  const place = scanner.place();
-  const once = (key: keyof Properties, what: string): void => {
-    if (target[key] !== undefined) fail(place, `this declaration already has ${what}`);
-  };
-  const shape = scanner.take(SHAPE_WORD)?.[0];
-  if (shape) {
-    const key = shape.toLowerCase() === "limited" ? "limited" : "compileAs";
-    once(key, `'${shape}'`);
-    target[key] = parseDimensions(scanner);
-  } else if (scanner.peek() === "[") {
-    once("units", "units");
+  if (scanner.peek() === "[") {
+    if (target.units !== undefined) fail(scanner.place(), "this declaration already has units");
     target.units = scanner.bracketed().trim();
-  } else {
-    const word = scanner.peekWord();
-    if (word === undefined || !types.has(word)) return false;
-    const use = types.parse(scanner);
-    const earlier = target.type;
-    if (earlier && (earlier.type !== use.type || earlier.pointer !== use.pointer)) {
-      const hint = "a declaration starts with its name: write 'n integer', not 'integer n'";
-      fail(place, "this declaration already has a type", hint);
-    }
-    if (earlier) report.warning(place, `'${word}' repeats the type of the declaration before it`);
-    target.type = use;
+    return true;
   }
+  const word = scanner.peekWord();
+  if (word === undefined) return false;
+  if (scanner.look(SHAPE_WORD)) {
+    const key = word.toLowerCase() === "limited" ? "limited" : "compileAs";
+    if (target[key]) fail(scanner.place(), `this declaration already has '${word}'`);
+    scanner.accept(word);
+    target[key] = parseDimensions(scanner);
+    return true;
+  }
+  if (!types.has(word)) return false;
+  const use = types.parse(scanner);
+  const earlier = target.type;
+  if (earlier && (earlier.type !== use.type || earlier.pointer !== use.pointer)) {
+    const hint = "a declaration starts with its name: write 'n integer', not 'integer n'";
+    fail(use.location, "this declaration already has a type", hint);
+  }
+  if (earlier) {
+    report.warning(use.location, `'${word}' repeats the type of the declaration before it`);
+  }
+  target.type = use;
   return true;
 }
 
@@ -58,7 +58,7 @@ export function parseEntry(parsing: Parsing, group: GroupNode): EntryNode {
   const { scanner } = parsing;
   const location = scanner.place();
   const name = scanner.word("the name of a variable or routine");
-  const entry: EntryNode = { name, location, comments: [], attributes: [], flags: new Set() };
+  const entry: EntryNode = { name, location, comments: [], attributes: [], flags: [] };
   scanner.comments = entry.comments;
   // Only a later word tells dimensions from arguments, so the parentheses are read twice.
   const open = scanner.peek() === "(" ? scanner.offset : undefined;
@@ -81,7 +81,6 @@ function parsePart(parsing: Parsing, entry: EntryNode): boolean {
   const word = scanner.peekWord();
   if (word !== undefined && startsDeclaration(parsing, entry)) return false;
   const routine = word && ROUTINES.get(word.toLowerCase());
-  const flag = word && FLAGS.find((known) => known === word);
   if (next === "+" || next === "-") {
     scanner.offset++;
     entry.attributes.push({ name: scanner.word("an attribute's name"), added: next === "+" });
@@ -95,9 +94,9 @@ function parsePart(parsing: Parsing, entry: EntryNode): boolean {
     if (entry.routine) fail(scanner.place(), `'${entry.name}' is already a ${entry.routine}`);
     scanner.word(routine);
     entry.routine = routine;
-  } else if (flag) {
-    scanner.accept(flag);
-    entry.flags.add(flag);
+  } else if (word === "SET" || word === "GET" || word === "parameter") {
+    scanner.accept(word);
+    if (!entry.flags.includes(word)) entry.flags.push(word);
   } else return parseProperty(parsing, entry);
   return true;
 }

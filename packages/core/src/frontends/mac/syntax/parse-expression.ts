@@ -1,5 +1,11 @@
 import { fail } from "../../../diagnostics/report.ts";
-import { type Coercion, type Dimension, type Expression, integer } from "./expression.ts";
+import {
+  type Coercion,
+  type Constant,
+  type Dimension,
+  type Expression,
+  integer,
+} from "./expression.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** It bounds both nesting and length, and so the depth of every walk over an expression. */
@@ -10,6 +16,9 @@ const HEXADECIMAL = /(0[\da-f]{0,40})x(?!\w)/iy;
 const OCTAL = /(\d{1,40})b(?!\w)/iy;
 const NUMBER = /((?:\d{1,200}\.?\d{0,200}|\.\d{1,200})(?:[edq][+-]?\d{1,9})?)(?:_(?:Size)?\d+)?/iy;
 const LOGICAL = /\.(true|false)\./iy;
+/** Most expressions are one plain number, up to the mark that ends them. */
+const LONE_VALUE = /\d{1,18}(?:\.\d{0,18})?(?=[,/])/y;
+const LONE_BOUND = /\d{1,18}(?=[,:)])/y;
 const MEMBERS = /(?:%[A-Za-z]\w*)+/y;
 const COERCIONS: readonly Coercion[] = ["integer", "real", "character"];
 
@@ -24,7 +33,8 @@ export const GROUP_MARK = /\*{3,}|(?<=(?:^|\n)[ \t]{0,40})\*+(?=[ \t]*[A-Za-z][\
 export type Grammar = "macro" | "fortran" | "data";
 
 export function parseExpression(scanner: Scanner, grammar: Grammar): Expression {
-  return new Parser(scanner, grammar).sum();
+  const lone = scanner.take(grammar === "data" ? LONE_VALUE : LONE_BOUND);
+  return lone ? numberOf(lone[0]) : new Parser(scanner, grammar).sum();
 }
 
 /** Parses `(bounds, ...)`. */
@@ -156,10 +166,13 @@ class Parser {
       const hint = "numbers look like 12, 1.5e3, 17b (octal) or 0ffx (hexadecimal)";
       fail(location, "this is not a valid number", hint);
     }
-    if (/^\d+$/.test(digits)) return integer(BigInt(digits));
-    const plain = digits.replace(/[edq]/i, "e");
-    const value = Number(plain);
-    if (!Number.isFinite(value)) fail(location, `'${digits}' is too large for a real number`);
-    return { kind: "real", value, digits: plain };
+    const number = numberOf(digits.replace(/[edq]/i, "e"));
+    if (number.value === Infinity) fail(location, `'${digits}' is too large for a real number`);
+    return number;
   }
+}
+
+function numberOf(digits: string): Constant {
+  if (/^\d+$/.test(digits)) return { kind: "integer", value: BigInt(digits) };
+  return { kind: "real", value: Number(digits), digits };
 }

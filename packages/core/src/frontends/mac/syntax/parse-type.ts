@@ -85,7 +85,9 @@ function withSize(scanner: Scanner, name: string, base: TypeNode): TypeNode {
     return second?.[0].toLowerCase() === "complex" ? { kind: "complex", bytes: 8 } : base;
   }
   if (base.kind === "character") return withLength(scanner) ?? base;
-  if (!isCategory(base.kind) || scanner.atLineStart()) return base;
+  const next = scanner.peek();
+  if ((next !== "*" && next !== "(") || !isCategory(base.kind) || scanner.atLineStart())
+    return base;
   const place = scanner.place();
   let bytes: number;
   if (scanner.take(STAR)) {

@@ -14,6 +14,8 @@ const TYPE_MARK = /%+/y;
 const TYPE_NAMES = /^[ \t]{0,40}%+[ \t]*([A-Za-z]\w*)/gm;
 const ASSIGNMENT = /([A-Za-z_]\w*)\s*=/y;
 const GROUP_WORD = /Group\s+(?=[A-Za-z])/y;
+/** A word that starts none of the other statements. */
+const ENTRY = /(?!Group\s+[A-Za-z]|(?:usertype|define)\b|\w+\s*=)[A-Za-z_]/y;
 const LANGUAGES = new Map<string, Language>([
   ["fortran", "fortran"],
   ["c", "c"],
@@ -97,8 +99,12 @@ class FileParser {
 
   #statement(): true {
     const { scanner } = this.#parsing;
-    const location = scanner.place();
     const group = this.groups.at(-1);
+    if (group && !this.#block && scanner.look(ENTRY)) {
+      group.entries.push(parseEntry(this.#parsing, group));
+      return true;
+    }
+    const location = scanner.place();
     const word = scanner.peekWord();
     if (scanner.accept(",")) return true;
     if (!this.#block && scanner.accept("{")) this.#block = location;
@@ -107,7 +113,7 @@ class FileParser {
     else if (scanner.take(TYPE_MARK)) this.#group(true);
     else if (word === "usertype" || scanner.take(/<(?=usertype>)/y)) this.#usertype();
     else if (word === "define" || scanner.look(ASSIGNMENT)) this.#macro();
-    else if (group && !this.#block) group.entries.push(parseEntry(this.#parsing, group));
+    else if (group && !this.#block) scanner.unexpected("the name of a variable or routine");
     else {
       const hint = "write a macro as 'NAME = 3', and start a group with '***** Name:'";
       scanner.unexpected(this.#block ? "a macro or '}'" : "a macro, usertype or group", hint);
@@ -203,7 +209,8 @@ class FileParser {
       group.file = scanner.take(/[\w.-]+/y)?.[0] ?? scanner.string();
     } else {
       scanner.accept("+");
-      group.attributes.push(scanner.word("a property of the group, or ':'"));
+      const word = scanner.word("a property of the group, or ':'");
+      if (!group.attributes.includes(word)) group.attributes.push(word);
     }
   }
 }

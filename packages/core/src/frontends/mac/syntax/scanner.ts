@@ -1,6 +1,9 @@
 import { fail, type Location } from "../../../diagnostics/report.ts";
 
 const WORD = /[A-Za-z_]\w*/y;
+const BLANKS = " \t\n\\\f\v\u00a0\x1a";
+/** A list with nothing to take out of it, as most are. */
+const PLAIN_LIST = /\([\w,:+/-]{0,200}\)/y;
 const LONGEST_LIST = 20_000;
 const TOKEN = /\w{1,40}|[^\n]/uy;
 
@@ -17,6 +20,10 @@ export class Scanner {
   readonly #lineStarts = [0];
   /** Comments before this offset have been collected, so going back does not repeat them. */
   #collected = 0;
+  #peeked = -1;
+  #next = "";
+  /** The line, from 0, of the place that was last asked for. */
+  #line = 0;
   #wordOffset = -1;
   #word: string | undefined;
   readonly #origin: Location | undefined;
@@ -33,17 +40,22 @@ export class Scanner {
 
   /** Moves past blanks and comments, and gives the next character: empty at the end. */
   peek(): string {
+    if (this.#peeked === this.offset) return this.#next;
     for (;;) {
       const character = this.text.charAt(this.offset);
-      if (character === "#" || character === "$") this.#passComment();
-      else if (character !== "" && " \t\n\\\f\v\u00a0\x1a".includes(character)) this.offset++;
-      else return character;
+      if (character === " ") this.offset++;
+      else if (character === "#" || character === "$") this.#passComment();
+      else if (character !== "" && BLANKS.includes(character)) this.offset++;
+      else {
+        this.#peeked = this.offset;
+        this.#next = character;
+        return character;
+      }
     }
   }
 
   accept(literal: string): boolean {
-    this.peek();
-    if (!this.text.startsWith(literal, this.offset)) return false;
+    if (this.peek() !== literal && !this.text.startsWith(literal, this.offset)) return false;
     this.offset += literal.length;
     return true;
   }
@@ -114,6 +126,8 @@ export class Scanner {
   /** Moves past balanced parentheses, and gives their content on one line without comments. */
   parenthesized(): string {
     const start = this.offset;
+    const plain = this.take(PLAIN_LIST);
+    if (plain) return plain[0].slice(1, -1);
     let content = "";
     for (let depth = 0, end = start; ; end = ++this.offset) {
       const character = this.peek();
@@ -150,13 +164,13 @@ export class Scanner {
 
   placeOf(offset: number): Location {
     if (this.#origin) return this.#origin;
-    let [low, high] = [0, this.#lineStarts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.#lineStarts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { file: this.#file, line: low + 1, column: offset - (this.#lineStarts[low] ?? 0) + 1 };
+    // Places are asked for nearly in order.
+    const starts = this.#lineStarts;
+    let line = this.#line;
+    while ((starts[line] ?? 0) > offset) line--;
+    while ((starts[line + 1] ?? Infinity) <= offset) line++;
+    this.#line = line;
+    return { file: this.#file, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
 
   unexpected(wanted: string, hint?: string): never {

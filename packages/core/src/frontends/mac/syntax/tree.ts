@@ -95,7 +95,7 @@ export interface EntryNode extends Documented, Properties {
   /** The text between a routine's parentheses. */
   signature?: string;
   readonly attributes: { readonly name: string; readonly added: boolean }[];
-  readonly flags: Set<"SET" | "GET" | "parameter">;
+  readonly flags: ("SET" | "GET" | "parameter")[];
   alias?: { readonly text: string; readonly location: Location };
   initializer?: Initializer;
 }

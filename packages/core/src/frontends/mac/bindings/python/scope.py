@@ -4,16 +4,17 @@
 class Entry:
     """One variable, routine or component."""
 
-    def __init__(self, group, facts):
-        self.group = group
-        self.type = self.dimensions = self.unit = self.doc = self.seen = self.limit = ""
-        self.dtype = ""
-        self.dynamic = self.deferred = self.routine = False
-        # The caller's array that this one points at.
-        self.lent = None
-        self.declared = facts["name"]
-        vars(self).update(facts)
-        self.attributes = [group, *facts.get("attributes", [])]
+    dimensions = seen = limit = dtype = ""
+    dynamic = deferred = False
+    # The caller's array that this one points at.
+    lent = None
+
+    def __init__(self, group, routine, name, type, doc, unit, attributes, more=()):
+        self.group, self.routine = group, routine
+        self.name = self.declared = name
+        self.type, self.doc, self.unit = type, doc, unit
+        self.attributes = [group, *attributes]
+        vars(self).update(more)
 
 
 class Scope:
@@ -26,10 +27,12 @@ class Scope:
         self.is_type = package is not None
         self.natives = dict(vars(holder))
         self.entries = {}
-        for group, members in facts["groups"]:
-            for member in members:
-                if member.get("routine") or member["name"] in self.natives:
-                    self.entries[member["name"]] = Entry(group, member)
+        for group, variables, routines in facts["groups"]:
+            for member in variables:
+                if member[0] in self.natives:
+                    self.entries[member[0]] = Entry(group, False, *member)
+            for member in routines:
+                self.entries[member[0]] = Entry(group, True, *member)
         self.by_key = {entry.declared.lower(): entry for entry in self.entries.values()}
         for entry in self.entries.values():
             if entry.dimensions and not entry.routine:
