@@ -9,7 +9,7 @@ const PLAIN = /^[A-Za-z]\w*$/;
 /** The nearest valid identifier to `wanted`. It depends on nothing else, so it is stable. */
 export function identifier(language: NameLanguage, wanted: string): string {
   if (wanted.length <= FORTRAN_LIMIT && PLAIN.test(wanted)) {
-    return KEYWORDS[language].has(wanted) ? `${wanted}_` : wanted;
+    return language !== "fortran" && KEYWORDS[language].has(wanted) ? `${wanted}_` : wanted;
   }
   let name = wanted.replace(/[^A-Za-z0-9_]/g, "_");
   if (language === "fortran") {
@@ -34,11 +34,7 @@ export class Names {
   }
 
   has(name: string): boolean {
-    const key = this.#key(name);
-    for (let scope: Names | undefined = this; scope; scope = scope.#outer) {
-      if (scope.#taken.has(key)) return true;
-    }
-    return false;
+    return this.#holds(this.#key(name));
   }
 
   /** Keeps a name that is fixed elsewhere from being handed out. */
@@ -48,17 +44,25 @@ export class Names {
 
   /** Takes `wanted` if it is valid and free, else the nearest name that is. */
   claim(wanted: string): string {
-    let name = identifier(this.#language, wanted);
-    for (let count = 2; this.has(name); count++) {
-      name = identifier(this.#language, `${wanted}_${count}`);
+    for (let count = 1; ; count++) {
+      const name = identifier(this.#language, count === 1 ? wanted : `${wanted}_${count}`);
+      const key = this.#key(name);
+      if (this.#holds(key)) continue;
+      this.#taken.add(key);
+      return name;
     }
-    this.reserve(name);
-    return name;
   }
 
   /** A scope inside this one, whose names hide none of this one's. */
   inner(reserved: Iterable<string> = []): Names {
     return new Names(this.#language, reserved, this);
+  }
+
+  #holds(key: string): boolean {
+    for (let scope: Names | undefined = this; scope; scope = scope.#outer) {
+      if (scope.#taken.has(key)) return true;
+    }
+    return false;
   }
 
   #key(name: string): string {

@@ -66,6 +66,7 @@ export class Writer {
 
   toString(): string {
     const end = this.#lines.findLastIndex((line) => line !== "") + 1;
-    return end === 0 ? "" : `${this.#lines.slice(0, end).join("\n")}\n`;
+    // The last line end comes from the join too, so that the text is copied only once.
+    return this.#lines.toSpliced(end, this.#lines.length, "").join("\n");
   }
 }

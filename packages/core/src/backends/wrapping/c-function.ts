@@ -80,26 +80,30 @@ export function wrapperFunction(form: Form, name: string, custom: Customization)
   const returns = declared ? returnType(declared, custom.statements) : result.returns;
   const pattern = custom.pattern && expandCode(settings, custom.pattern, resultFields(form));
   const namespaces = frame.usesNamespaces ? variant.scope.namespaces : [];
-  const body = [
-    ...namespaces.map((_, end) => `using namespace ${namespaces.slice(0, end + 1).join("::")};`),
-    ...form.parts.before,
-    ...(read("c_pre_call") ?? []),
-    ...(read("c_call") ?? [result.call(form.invocation)]),
-    ...(pattern ?? []),
-    ...form.parts.after,
-    ...(read("c_post_call") ?? []),
-    ...form.parts.cleanUp,
-    ...(read("c_final") ?? []),
-    ...(read("c_return") ?? (returns && result.returns ? [`return ${result.returns.value};`] : [])),
-  ];
+  const returning = returns && result.returns ? [`return ${result.returns.value};`] : [];
+  const body = namespaces
+    .map((_, end) => `using namespace ${namespaces.slice(0, end + 1).join("::")};`)
+    .concat(
+      form.parts.before,
+      read("c_pre_call") ?? [],
+      read("c_call") ?? [result.call(form.invocation)],
+      pattern ?? [],
+      form.parts.after,
+      read("c_post_call") ?? [],
+      form.parts.cleanUp,
+      read("c_final") ?? [],
+      read("c_return") ?? returning,
+    );
 
-  const headers = read("iface_header") ?? [];
-  const includes = [...variant.scope.includes, ...templateIncludes(form)];
-  for (const { shape } of [...frame.sites.values(), ...(resultSite ? [resultSite] : [])]) {
-    headers.push(...shape.item.headers);
-    includes.push(...(shape.item.includes ?? []));
+  let headers = read("iface_header") ?? [];
+  let includes = variant.scope.includes.concat(templateIncludes(form));
+  for (const site of [...frame.sites.values(), resultSite]) {
+    const item = site?.shape.item;
+    if (item?.headers.length) headers = headers.concat(item.headers);
+    if (item?.includes) includes = includes.concat(item.includes);
   }
-  includes.push(...(read("impl_header") ?? []));
+  includes = includes.concat(read("impl_header") ?? []);
+
   const prologue = prologueOf(form, custom, body);
   const definition = {
     unit: variant.scope.unit,

@@ -1,3 +1,4 @@
+import { Names } from "../../emit/names.ts";
 import { expandName, type Settings } from "../../model/settings.ts";
 import {
   type CFunction,
@@ -9,10 +10,13 @@ import {
 import { claimName, type Wrappers } from "./collection.ts";
 import { type Customization, customizationOf, isCustomized } from "./customization.ts";
 import { type Form, type FormRequest, formOf } from "./form.ts";
+import { ISO_C_BINDING } from "./fortran-scope.ts";
 import { suffixedName } from "./naming.ts";
 import { field, isLegacy, Unbindable } from "./settings.ts";
 import { changesC } from "./statements.ts";
 import { declaredOf, type Specific, type Variant } from "./variants.ts";
+
+const FORTRAN_RESERVED = new Names("fortran", ISO_C_BINDING);
 
 /** Decides which C functions one variant needs, and which of them each caller gets. */
 export class Callees {
@@ -22,6 +26,7 @@ export class Callees {
   /** The function that C programs call, and the one that Fortran calls in its place. */
   #forC: { form: Form; target: CFunction } | undefined;
   #forFortran: CFunction | undefined;
+  #last: { settings: Settings; names: Names } | undefined;
 
   constructor(all: Wrappers, variant: Variant, inFortran: boolean) {
     this.#all = all;
@@ -35,12 +40,22 @@ export class Callees {
 
   form(caller: FormRequest["caller"], specific: Specific, isSpliced = false): Form {
     const { settings } = specific;
-    const reserved = this.#inFortran
-      ? [expandName(settings, "F_name_impl"), suffixedName("i_name_function", settings, "")]
-      : [];
+    const reserved = this.#reserved(settings);
     const variant = this.#variant;
     const inFortran = this.#inFortran;
     return formOf(this.#all.shared, { variant, specific, caller, inFortran, isSpliced, reserved });
+  }
+
+  /** The names that no argument may have. Most variants have one set of settings, and so of names. */
+  #reserved(settings: Settings): Names {
+    if (this.#last?.settings !== settings) {
+      const own = this.#inFortran ? ["F_name_impl", "i_name_function"] : [];
+      this.#last = {
+        settings,
+        names: FORTRAN_RESERVED.inner(own.map((key) => expandName(settings, key))),
+      };
+    }
+    return this.#last.names;
   }
 
   addForC(): void {

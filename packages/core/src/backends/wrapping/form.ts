@@ -1,6 +1,6 @@
 import { Names } from "../../emit/names.ts";
 import type { Parameter } from "../../model/routine.ts";
-import { FortranScope, ISO_C_BINDING, variable } from "./fortran-scope.ts";
+import { FortranScope, variable } from "./fortran-scope.ts";
 import { conditionsOf } from "./layout.ts";
 import {
   type Crossing,
@@ -38,11 +38,10 @@ export interface FormRequest {
   readonly caller: Frame["caller"];
   readonly inFortran: boolean;
   readonly isSpliced: boolean;
-  /** The Fortran procedures' own names. */
-  readonly reserved: readonly string[];
+  /** The Fortran procedures' own names, and those of `iso_c_binding`. */
+  readonly reserved: Names;
 }
 
-const FORTRAN_RESERVED = new Names("fortran", ISO_C_BINDING);
 const C_RESERVED = new Names("c", ["free", "strlen", "strcpy", "memset"]);
 
 /** Arguments keep their names, for keyword calls, unless one would hide what the wrapper needs. */
@@ -53,14 +52,14 @@ export function formOf(shared: Shared, request: FormRequest): Form {
   for (const site of sites.values()) own.push(site.f);
   const hidden = own.filter((name) => fortran.needed.has(name.toLowerCase()));
   if (hidden.length === 0) return form;
-  return decide(shared, { ...request, reserved: [...request.reserved, ...hidden] });
+  return decide(shared, { ...request, reserved: request.reserved.inner(hidden) });
 }
 
 function decide(shared: Shared, request: FormRequest): Form {
   const { variant, specific, caller, inFortran, isSpliced } = request;
   const { settings, parameters } = specific;
   const { module } = variant.owner?.scope ?? variant.scope;
-  const names = FORTRAN_RESERVED.inner(request.reserved);
+  const names = request.reserved.inner();
   const frame: Frame = {
     catalog: shared.catalog,
     describer: shared.describer,
@@ -82,11 +81,12 @@ function decide(shared: Shared, request: FormRequest): Form {
     lacksFortran: undefined,
   };
   const hasSelf = variant.role === "method" || variant.role === "destructor";
-  const cNames = C_RESERVED.inner([
-    variant.symbol ?? "",
-    ...(hasSelf ? [field(settings, "C_this"), field(settings, "CXX_this")] : []),
-    ...variant.parameters.map(({ native }) => native.base),
-  ]);
+  const cNames = C_RESERVED.inner();
+  if (parameters.length > 0) {
+    if (variant.symbol) cNames.reserve(variant.symbol);
+    if (hasSelf) for (const key of ["C_this", "CXX_this"]) cNames.reserve(field(settings, key));
+    for (const { native } of variant.parameters) cNames.reserve(native.base);
+  }
   const sites = parameters.map((parameter, index) => {
     const name = parameter.name || `arg${index}`;
     const claim = (scope: Names): string => scope.claim(scope.has(name) ? `${name}_` : name);

@@ -18,7 +18,7 @@ export class Releases {
 
   add(wanted: Omit<ReleaseCase, "index">): number {
     const key = JSON.stringify([wanted.code, wanted.conditions]);
-    const known = this.#cases.get(key) ?? { ...wanted, index: this.#cases.size + 1 };
+    const known = this.#cases.get(key) ?? { index: this.#cases.size + 1, ...wanted };
     this.#cases.set(key, known);
     return known.index;
   }

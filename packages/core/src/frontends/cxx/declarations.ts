@@ -63,7 +63,8 @@ function parseAll(site: Site, entries: readonly Entry[]): Parsed[] {
       return parseAll({ ...site, inherited, condition }, entry.children ?? []);
     }
     const parsed: Parsed[] = [];
-    const read = attempt(site, entry, declaredName(decl.text), () => {
+    const name = (): string => declaredName(decl.text);
+    const read = attempt(site, entry, name, () => {
       if (entry.obstacle) throw new Unbindable(entry.obstacle);
       parsed.push({ site, entry, syntax: parseDeclaration(decl, site.record?.name) });
     });

@@ -85,11 +85,12 @@ export interface Description extends Overrides {
 }
 
 /** Every entry, each before those inside it. */
-export function* allEntries(entries: readonly Entry[]): Generator<Entry> {
+export function allEntries(entries: readonly Entry[], found: Entry[] = []): Entry[] {
   for (const entry of entries) {
-    yield entry;
-    if (entry.children) yield* allEntries(entry.children);
+    found.push(entry);
+    if (entry.children) allEntries(entry.children, found);
   }
+  return found;
 }
 
 export function mergeOverrides(first: Overrides, second: Overrides): Overrides {

@@ -109,7 +109,7 @@ class TooLarge extends Error {}
 /** A target that the job names is on for the whole library, unless single declarations opt in. */
 function withTargets(description: Description, targets: readonly Target[]): Description {
   const options = { ...description.options };
-  const entries = [...allEntries(description.entries)];
+  const entries = targets.length > 0 ? allEntries(description.entries) : [];
   for (const target of targets) {
     const option = `wrap_${target}`;
     if (target === "c" && targets.includes("fortran") && option in options) continue;

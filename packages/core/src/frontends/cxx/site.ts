@@ -74,7 +74,12 @@ export interface Site {
 }
 
 /** Runs one declaration's step, and reports what stops it. Gives whether it went through. */
-export function attempt(site: Site, entry: Entry, name: string, step: () => void): boolean {
+export function attempt(
+  site: Site,
+  entry: Entry,
+  named: string | (() => string),
+  step: () => void,
+): boolean {
   const { report } = site.assembly;
   try {
     step();
@@ -83,6 +88,7 @@ export function attempt(site: Site, entry: Entry, name: string, step: () => void
     const unbindable = error instanceof Unbindable;
     if (!unbindable && !(error instanceof InputError)) throw error;
     const { path } = site.inherited;
+    const name = typeof named === "string" ? named : named();
     const qualified = [...path, name].join("::") || "a declaration";
     if (!unbindable && entry.origin !== "found") {
       for (const diagnostic of error.diagnostics) report.add(diagnostic);

@@ -17,7 +17,7 @@ export function scopeName({ decl }: Entry): string | undefined {
 
 /** Every `cxx_header` of a description, searched for beside its YAML files first. */
 export function headerRequest(description: Description, job: Job): HeaderRequest {
-  const own = [...allEntries(description.entries)].flatMap((entry) =>
+  const own = allEntries(description.entries).flatMap((entry) =>
     entry.condition === undefined ? (entry.headers ?? []) : [],
   );
   return {

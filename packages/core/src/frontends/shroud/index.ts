@@ -12,7 +12,7 @@ async function describeWhole(context: Context): Promise<Whole> {
   const described = describe(context);
   report.checkpoint();
   const request = headerRequest(described.description, job);
-  const named = [...allEntries(described.description.entries)].some(isNameAlone);
+  const named = allEntries(described.description.entries).some(isNameAlone);
   if (!named || request.headers.length === 0) return described;
   const { readHeaders } = await import("../cxx/headers/read.ts");
   const { headersFingerprint, withNamedDeclarations } = await import("./named.ts");

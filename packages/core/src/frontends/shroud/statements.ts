@@ -72,7 +72,7 @@ export function checkStatementGroups(
   entries: readonly Entry[],
   report: Report,
 ): void {
-  const own = new Set([...allEntries(entries)].map(({ options }) => options?.typemap_sgroup));
+  const own = new Set(allEntries(entries).map(({ options }) => options?.typemap_sgroup));
   const parts = pairs(node, what).flatMap(({ key, value }) => pairs(value, `'${key.text}'`));
   for (const group of parts.flatMap(({ key, value }) => list(value, `'${key.text}'`))) {
     const name = group.kind === "map" ? group.pairs.get("name")?.value : undefined;
