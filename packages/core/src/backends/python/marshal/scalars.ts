@@ -23,7 +23,7 @@ export function scalarToPython(file: SourceFile, value: Plain, variable: string)
   if (value.kind === "enum") return `PyLong_FromLongLong((long long)${variable})`;
   const { category, unsigned } = scalarFacts(value.scalar);
   if (category === "logical") return `PyBool_FromLong(${variable})`;
-  if (category === "real") return `PyFloat_FromDouble((double)${variable})`;
+  if (category === "real") return `fbpy_from_double((double)${variable})`;
   if (category === "integer")
     return `PyLong_From${unsigned ? "Unsigned" : ""}LongLong(${variable})`;
   return `fbpy_load(&${variable}, ${file.elementType(value)})`;

@@ -3,6 +3,7 @@ static PyObject *fbpy_aliases;
 
 PyObject *fbpy_start(PyModuleDef *definition)
 {
+    if (fbpy_was_set(fbpy_next_float(0)) < 0) return NULL;
     Py_XSETREF(fbpy_aliases, PyList_New(0));
     return fbpy_aliases ? PyModule_Create(definition) : NULL;
 }

@@ -188,6 +188,21 @@ FBPY_APART int fbpy_store(PyObject *object, void *value, fbpy_type *type, const 
     }
 }
 
+PyObject *fbpy_floats[2];
+
+PyObject *fbpy_next_float(double value)
+{
+    PyObject *next = fbpy_floats[1];
+    if (next && Py_REFCNT(next) == 1) {
+        ((PyFloatObject *)next)->ob_fval = value;
+    } else {
+        if (!(next = PyFloat_FromDouble(value))) return NULL;
+        Py_XDECREF(fbpy_floats[1]);
+    }
+    fbpy_floats[1] = fbpy_floats[0];
+    return Py_NewRef(fbpy_floats[0] = next);
+}
+
 static double fbpy_get_real(const void *value, size_t size)
 {
     if (size == sizeof(double)) return *(const double *)value;

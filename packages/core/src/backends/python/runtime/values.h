@@ -19,6 +19,23 @@ static inline int fbpy_to_double(PyObject *object, double *value, const char *wh
     return 1;
 }
 
+/* The two floats that were given last. One that nobody else holds any more takes the next result,
+ * as the tuples of zip() do. Allocating and freeing it would be a third of a short call. */
+FBPY_API PyObject *fbpy_floats[2];
+FBPY_API PyObject *fbpy_next_float(double value);
+
+static FBPY_INLINE PyObject *fbpy_from_double(double value)
+{
+#ifdef Py_GIL_DISABLED
+    return PyFloat_FromDouble(value);
+#else
+    PyObject *last = fbpy_floats[0];
+    if (FBPY_RARELY(Py_REFCNT(last) != 1)) return fbpy_next_float(value);
+    ((PyFloatObject *)last)->ob_fval = value;
+    return Py_NewRef(last);
+#endif
+}
+
 static inline int fbpy_fits(int64_t value, int64_t minimum, uint64_t maximum, const char *where)
 {
     if (value < 0 ? value >= minimum : (uint64_t)value <= maximum) return 1;
