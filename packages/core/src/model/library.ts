@@ -149,6 +149,8 @@ export interface StopGuard {
   readonly guardedSuffix?: string;
   /** `const char *entry(void (*body)(void *), void *context)` runs `body` under a guard. */
   readonly entry?: string;
+  /** `void release(void *)` ends the handles that a `forbind_keeper` is given. */
+  readonly release?: string;
 }
 
 /** The one model between front ends and back ends. It has been checked, and never changes. */

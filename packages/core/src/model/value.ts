@@ -125,6 +125,8 @@ export interface Ownership {
   readonly pin?: Pin;
   /** For Fortran objects: whether only the handle is handed over, and the object is the library's. */
   readonly libraryObject?: boolean;
+  /** Whether `release` ends only the handle, while its object stays the library's. */
+  readonly handleOnly?: boolean;
   /** The parameters whose objects hold the memory, and so must outlive it. */
   readonly keepsAlive?: readonly string[];
   /** Whether the object whose method or property this is holds the memory. */

@@ -56,7 +56,7 @@ export function directAccessors(
   const get = getter(target);
   if (value.kind === "array" && value.storage === "pointer")
     return arrayAccessors(file, target, value, get);
-  if (isPointer(variable)) return { get, set: pointerSetter(target, variable) };
+  if (isPointer(variable)) return pointerAccessors(target, variable, get);
   if (value.kind === "string" && isEmbedded(variable))
     return { get, set: textSetter(file, target, value) };
   const isUnique = value.kind === "object" && value.smartPointer === "std::unique_ptr";
@@ -130,22 +130,25 @@ function arrayAccessors(
       : plain;
   if (isEmbedded(variable)) return { get, set: assigner(plain) };
   const anyShape: Slot = { value: { ...value, shape: { kind: "any" } }, native: variable.native };
-  return { get, set: pointerSetter(target, anyShape) };
+  return pointerAccessors(target, anyShape, get);
 }
 
 /** Points at the caller's memory, and keeps that alive for as long as the pointer may be used. */
-function pointerSetter(target: Target, slot: Slot): Accessor {
+function pointerAccessors(target: Target, slot: Slot, get: Accessor): Accessors {
   const { place, member } = target;
-  const holder = `${member ? "self" : "NULL"}, ${cString(member ?? place)}`;
-  const kept =
+  const kept = `${member ? "self" : "NULL"}, ${cString(member ?? place)}`;
+  const value =
     slot.value.kind === "array"
       ? "arg_value.object, arg_value.data, arg_value.size"
       : "args[0], NULL, 0";
   return {
-    form: form(target, input(slot, true)),
-    options: {
-      beforeAccess: () => [must(`fbpy_keep(frame, ${holder}, ${kept})`)],
-      access: ([given]) => `${place} = ${given}`,
+    get: { ...get, options: { ...get.options, kept } },
+    set: {
+      form: form(target, input(slot, true)),
+      options: {
+        beforeAccess: () => [must(`fbpy_keep(frame, ${kept}, ${value})`)],
+        access: ([given]) => `${place} = ${given}`,
+      },
     },
   };
 }

@@ -13,11 +13,15 @@ import { stubFile } from "./stub.ts";
 export const backEnd: BackEnd = (library, report) => {
   const name = moduleName(library, library);
   const isFortran = library.language === "fortran";
+  const bound = bindTypes(library, symbolPrefix(name));
   const context: Context = {
     library,
     name,
     types: new Types(library),
-    bound: bindTypes(library, symbolPrefix(name)),
+    bound,
+    hasDestructors: [...bound.values()].some(
+      ({ declaration }) => "constructors" in declaration && declaration.destructor,
+    ),
     keepsCallbacks: !isFortran && takesCallbacks(library),
   };
   const root = new Planner(context, report).scope(library, []);

@@ -1,6 +1,8 @@
 /** Module variables, constants, members and fields, as attributes. */
 
 import { cString } from "../../emit/literals.ts";
+import type { Variable } from "../../model/library.ts";
+import { elementOf } from "../../model/lookup.ts";
 import { describe, docLiteral } from "./describe.ts";
 import { type Accessors, assigner, directAccessors } from "./direct-access.ts";
 import type { Home } from "./functions.ts";
@@ -51,6 +53,7 @@ export function writeProperty(
     writer && isFilled ? file.elementType(value.element) : "NULL",
     writer ? cString(`attribute '${name}'`) : "NULL",
     isConstant ? 1 : 0,
+    writer && isView(variable) ? 1 : 0,
   ];
   const attribute = file.names.claim(prefix);
   guarded(file.body, [variable], () => {
@@ -71,5 +74,22 @@ function accessors(file: SourceFile, property: Property, home: Home): Accessors 
   if (access.kind === "direct") return directAccessors(file, property, access.symbol, home.owner);
   if (!property.get) throw new Error(`'${property.name}' was bound without a getter`);
   const get = { form: property.get };
-  return { get, set: property.set ? { form: property.set } : assigner(get) };
+  if (!property.set) return { get, set: assigner(get) };
+  const { variable, set: form } = property;
+  const value = form.call.arguments[0]?.parameter;
+  if (value?.retained) {
+    const { callee } = form.routine;
+    const name = cString(callee.kind === "function" ? callee.symbol : property.name);
+    const options = { kept: `${home.owner ? "self" : "NULL"}, ${name}` };
+    return { get: { ...get, options }, set: { form, options } };
+  }
+  const isAllocatable = value?.supply.kind === "optional" && isView(variable);
+  return { get: { ...get, options: { isAllocatable } }, set: { form } };
+}
+
+/** Whether reading a Fortran variable gives the library's own memory. */
+function isView({ access, value }: Variable): boolean {
+  const kind = elementOf(value)?.kind;
+  const isLarge = kind === "object" || kind === "struct";
+  return access.kind === "functions" && (isLarge || (value.kind === "array" && kind === "scalar"));
 }

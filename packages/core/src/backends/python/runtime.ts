@@ -18,11 +18,13 @@ import exceptions from "./runtime/exceptions.cpp?raw";
 import fence from "./runtime/fence.c?raw";
 import frames from "./runtime/frames.c?raw";
 import guard from "./runtime/guard.c?raw";
+import leases from "./runtime/leases.c?raw";
 import modules from "./runtime/modules.c?raw";
 import noNumpy from "./runtime/no-numpy.c?raw";
 import numpy from "./runtime/numpy.c?raw";
 import objects from "./runtime/objects.c?raw";
 import overloads from "./runtime/overloads.c?raw";
+import pointers from "./runtime/pointers.c?raw";
 import scalars from "./runtime/scalars.c?raw";
 import sequences from "./runtime/sequences.c?raw";
 import strings from "./runtime/strings.c?raw";
@@ -59,7 +61,8 @@ export function runtimeHeader({ name, library }: Context): string {
 
 export function runtimeSource({ name, library }: Context, usesNumpy: boolean): string {
   return [
-    `#define FBPY_MODULE ${cString(name)}\n`,
+    `#define FBPY_MODULE ${cString(name)}`,
+    library.stopGuard ? `#define FBPY_FREE ${library.stopGuard.release}\n` : "",
     errors,
     frames,
     argumentsCode,
@@ -71,6 +74,8 @@ export function runtimeSource({ name, library }: Context, usesNumpy: boolean): s
     library.language === "fortran" ? fence : "",
     overloads,
     objects,
+    leases,
+    pointers,
     structs,
     classes,
     callbacks,

@@ -83,19 +83,9 @@ export class SourceFile {
     const name = this.names.claim(`PY_release_${subject}`);
     this.#releases.set(statements, name);
     this.declarations.release(release);
+    const mayStop = this.context.library.stopGuard && release.kind === "function";
     this.define(`static void ${name}(void *ptr)`, (out) => {
-      if (!this.context.library.stopGuard) {
-        out.line(statements);
-        return;
-      }
-      // No exception can be raised here, and no jump may cross the interpreter's own frames.
-      out.line("FORBIND_GUARD guard;");
-      out.block("if (FORBIND_GUARD_ENTER(guard)) {", "} else {", () => {
-        out.line(statements).line("FORBIND_GUARD_LEAVE(guard);");
-      });
-      out
-        .indent(() => out.line('PySys_WriteStderr("%.900s\\n", FORBIND_GUARD_MESSAGE(guard));'))
-        .line("}");
+      out.line(mayStop ? `fbpy_release_guarded(${release.symbol}, ptr);` : statements);
     });
     return name;
   }

@@ -105,7 +105,7 @@ class Wrapper {
     this.#form = form;
     this.#options = options;
     const hasSelf = !!options.owner && !form.routine.static && options.role !== "constructor";
-    this.#locals = new Locals(file, form, { ...options, hasSelf });
+    this.#locals = new Locals(file, form, { ...options, name, hasSelf });
     for (const parameter of form.routine.parameters) {
       const local = this.#locals.of(parameter.name);
       if (parameter.value.kind === "callback") {
@@ -162,12 +162,13 @@ class Wrapper {
 
   /** Keeps an argument alive for as long as the library points at it. */
   #retain({ parameter, variable, source }: Local): string[] {
-    if (!parameter?.retained) return [];
-    const { owner, label } = this.#options;
+    if (!parameter?.retained || parameter.value.kind === "callback") return [];
+    const { owner, label, kept } = this.#options;
     const { callee } = this.#form.routine;
-    const key = cString(`${callee.kind === "function" ? callee.symbol : label} ${parameter.name}`);
+    const name = cString(`${callee.kind === "function" ? callee.symbol : label} ${parameter.name}`);
     const object = parameter.value.kind === "array" ? `${variable}.object` : source;
-    return [must(`fbpy_keep(frame, ${owner ? "self" : "NULL"}, ${key}, ${object}, NULL, 0)`)];
+    const key = kept ?? `${owner ? "self" : "NULL"}, ${name}`;
+    return [must(`fbpy_keep(frame, ${key}, ${object}, NULL, 0)`)];
   }
 
   #call(): string[] {

@@ -74,7 +74,7 @@ export function buildTranslation(job: Job, units: readonly string[], api: Api): 
     namespaces,
     aliases: [],
     headers: [],
-    stopGuard: { ...STOP_GUARD, entry: guardedName(prefix) },
+    stopGuard: { ...STOP_GUARD, entry: guardedName(prefix), release: context.release },
   };
   const all = new Map([[context.release, release], ...assembly.functions]);
   const guarded = job.targets.includes("ctypes");

@@ -180,8 +180,10 @@ function marshalView(local: Local, value: ArrayValue): Marshal {
     if (isAssigned) return `fbpy_none(fbpy_assign(frame, args[0], &${array}, (void *)${variable}))`;
     if (isStd) return `fbpy_from_strings(frame, ${variable}, ${array}.shape[0])`;
     const { member } = wrapper;
-    if (member)
-      return `fbpy_member_view(self, ${member.name}, &${array}, ${variable}, ${member.holding})`;
+    if (member) {
+      const rest = `${variable}, ${member.holding}, ${wrapper.ownerOf(slot)}`;
+      return `fbpy_member_view(self, ${member.name}, &${array}, ${rest})`;
+    }
     const view = `fbpy_view(&${array}, ${variable}, ${ownershipArguments(local)})`;
     if (!pin) return view;
     const held = `${pin.drop}, ${pin.take}(${variable}), ${wrapper.ownerOf(slot)}`;

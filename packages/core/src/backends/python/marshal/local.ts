@@ -36,6 +36,8 @@ export interface Surroundings {
   readonly isShort: boolean;
   /** For the getter of an array that is a member of a C struct or class. */
   readonly member: { readonly name: string; readonly holding: string } | undefined;
+  /** For the accessors of a pointer: the holder and the name under which its target is kept. */
+  readonly kept: string | undefined;
   spell(expression: Expression): string;
   variableOf(parameter: string): string;
   /** The Python object that must outlive memory that the callee provides, or `NULL`. */

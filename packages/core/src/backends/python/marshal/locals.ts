@@ -3,17 +3,22 @@ import { Names } from "../../../emit/names.ts";
 import type { Expression } from "../../../model/expression.ts";
 import { elementOf } from "../../../model/lookup.ts";
 import type { Parameter, Slot } from "../../../model/routine.ts";
+import type { Value } from "../../../model/value.ts";
 import { type ExpressionScope, spellExpression } from "../../native/expression.ts";
 import { usesLists } from "../plan/conventions.ts";
-import { boundType, type Form } from "../plan/module.ts";
+import { boundType, type Context, type Form } from "../plan/module.ts";
 import type { SourceFile } from "../source-file.ts";
 import type { Local, Surroundings } from "./local.ts";
 
 export interface Purpose
-  extends Partial<Pick<Surroundings, "role" | "readOnly" | "member" | "isShort">> {
+  extends Partial<Pick<Surroundings, "role" | "readOnly" | "member" | "kept" | "isShort">> {
   /** What exceptions call the function or attribute. */
   readonly label: string;
   readonly hasSelf: boolean;
+  /** The wrapper's C name. */
+  readonly name: string;
+  /** For a getter: whether an assignment to the attribute may free what it gives. */
+  readonly isAllocatable?: boolean;
 }
 
 /** Shroud's `SH_TYPE_*` codes. */
@@ -56,14 +61,18 @@ export class Locals implements Surroundings, ExpressionScope {
   readonly readOnly: boolean;
   readonly isShort: boolean;
   readonly member: Surroundings["member"];
+  readonly kept: string | undefined;
   readonly object = "SH_this";
   readonly result: Local | undefined;
   readonly #byName = new Map<string, Local>();
   readonly #purpose: Purpose;
+  readonly #file: SourceFile;
 
   constructor(file: SourceFile, form: Form, purpose: Purpose) {
     const { routine, call, keywords } = form;
     this.#purpose = purpose;
+    this.#file = file;
+    this.kept = purpose.kept;
     this.role = purpose.role ?? "function";
     this.readOnly = purpose.readOnly ?? false;
     this.member = purpose.member;
@@ -112,20 +121,25 @@ export class Locals implements Surroundings, ExpressionScope {
     return this.of(name).variable;
   }
 
-  ownerOf({ ownership }: Slot): string {
+  ownerOf({ ownership, value }: Slot): string {
+    const { hasSelf, isAllocatable, name: getter } = this.#purpose;
+    if (isAllocatable) return `fbpy_lend(frame, self, ${getter})`;
+    const { context } = this.#file;
+    const lent = (object: string): string =>
+      context.hasDestructors ? `fbpy_lend(frame, ${object}, NULL)` : object;
     const owners = (ownership?.keepsAlive ?? this.#lenders(ownership)).map((name) => {
-      const { file, slot, variable, source, given } = this.of(name);
-      const { value } = slot;
-      const isPacked =
-        value.kind === "struct" && boundType(file.context, value.type).style !== "struct-class";
-      if (isPacked || (value.kind === "array" && value.storage === "pointer"))
-        return `${variable}.object`;
-      return given ? `${given} ? ${source} : NULL` : source;
+      const { slot, variable, source, given } = this.of(name);
+      if (isInBuffer(context, slot.value)) return `${variable}.object`;
+      const object = given ? `${given} ? ${source} : NULL` : source;
+      return slot.value.kind === "object" ? lent(object) : object;
     });
     // Memory that a method lends most likely lies in its object.
     const isLent = ownership?.keepsSelfAlive || !ownership?.release;
-    if (this.#purpose.hasSelf && isLent && !owners.includes("self")) owners.push("self");
-    if (owners.length <= 1) return owners[0] ?? "NULL";
+    if (hasSelf && isLent && !owners.includes(lent("self"))) owners.push(lent("self"));
+    if (this.kept && isInBuffer(context, value)) owners.push(`fbpy_kept(${this.kept})`);
+    // None tells the view of a Fortran object from one that owns it, which has no owner either.
+    if (owners.length === 0) return ownership?.handleOnly ? "Py_None" : "NULL";
+    if (owners.length === 1) return owners.join();
     return `fbpy_owners(frame, ${owners.length}, ${owners.join(", ")})`;
   }
 
@@ -179,25 +193,15 @@ export class Locals implements Surroundings, ExpressionScope {
 
   /** C does not say where a returned pointer leads, and it may well be into an argument. */
   #lenders(ownership: Slot["ownership"]): string[] {
-    if (ownership?.release) return [];
-    return [...this.#byName].flatMap(
-      ([
-        name,
-        {
-          file,
-          origin,
-          slot: { value, native },
-        },
-      ]) => {
-        const isData =
-          value.kind === "array"
-            ? value.storage === "pointer"
-            : ["object", "struct"].includes(value.kind);
-        return !file.isFortran && origin === "given" && isData && native.indirection.length > 0
-          ? [name]
-          : [];
-      },
-    );
+    if (ownership?.release || this.#file.isFortran) return [];
+    return [...this.#byName].flatMap(([name, { origin, slot }]) => {
+      const { value, native } = slot;
+      const isData =
+        value.kind === "array"
+          ? value.storage === "pointer"
+          : value.kind === "object" || value.kind === "struct";
+      return origin === "given" && isData && native.indirection.length > 0 ? [name] : [];
+    });
   }
 
   /** The variable of an array that already has the shape of `name`. */
@@ -207,6 +211,12 @@ export class Locals implements Surroundings, ExpressionScope {
     const follows = origin !== "given" && value.kind === "array" && value.shape.kind === "like";
     return follows ? this.#shaped(value.shape.parameter) : variable;
   }
+}
+
+/** Whether it crosses as an `fbpy_array`, and not as an instance. */
+function isInBuffer(context: Context, value: Value): boolean {
+  if (value.kind === "array") return value.storage === "pointer";
+  return value.kind === "struct" && boundType(context, value.type).style !== "struct-class";
 }
 
 function originOf(parameter: Parameter, { call }: Form): Local["origin"] {

@@ -43,8 +43,15 @@ export function marshalObject(local: Local, value: ObjectValue): Marshal {
   const instance = value.smartPointer ? `${variable} ? ${variable}->get() : NULL` : variable;
   return {
     ...providedPointer(local),
-    result: (target) => [`${target} = ${make}, ${instance}, ${ownershipArguments(local)});`],
+    result: (target) => [
+      `${target} = ${asAssigned(local, `${make}, ${instance}, ${ownershipArguments(local)})`)};`,
+    ],
   };
+}
+
+/** A pointer gives back the object that Python assigned to it, in place of a view of that. */
+function asAssigned({ wrapper }: Local, view: string): string {
+  return wrapper.kept ? `fbpy_target(${wrapper.kept}, ${view})` : view;
 }
 
 /** An instance of a class, or of a struct that is a class in Python, that the caller gives. */
@@ -62,10 +69,11 @@ function marshalInstance(local: Local, value: ObjectValue | StructValue): Marsha
     result: (target: string) => [`${target} = ${unlessOmitted(local, `Py_NewRef(${source})`)};`],
   };
   if (!isShared) return marshal;
+  const holder = file.context.hasDestructors ? `fbpy_lend(frame, ${source}, NULL)` : source;
   return {
     ...marshal,
     declarations: [...marshal.declarations, `std::shared_ptr<${value.type}> ${variable};`],
-    convert: [...marshal.convert, `${variable} = fbpy_share(${source}, ${pointer});`],
+    convert: [...marshal.convert, `${variable} = fbpy_share(${holder}, ${pointer});`],
     pass: passValue(local),
   };
 }
@@ -89,12 +97,13 @@ export function marshalStruct(local: Local, value: StructValue): Marshal {
     if (style !== "struct-class") return marshalArray(local, asArray);
     // A change to a constant could crash, so it is copied.
     const isCopied = local.wrapper.readOnly || slot.native.constant;
+    const view = (): string => `fbpy_wrap(${type}, ${variable}, ${ownershipArguments(local)})`;
     return {
       ...providedPointer(local),
       result: (target) =>
         isCopied
           ? [`${target} = fbpy_load(${variable}, ${type});`, ...releaseNow(local)]
-          : [`${target} = fbpy_wrap(${type}, ${variable}, ${ownershipArguments(local)});`],
+          : [`${target} = ${asAssigned(local, view())};`],
     };
   }
   return {

@@ -94,6 +94,8 @@ export interface Context {
   readonly bound: ReadonlyMap<TypeName, PyType>;
   /** Whether any call may run a callback that the library kept, with no guard to leave it by. */
   readonly keepsCallbacks: boolean;
+  /** Whether Python can delete an object by name, while views of it remain. */
+  readonly hasDestructors: boolean;
 }
 
 export function allScopes(scope: Scope): Scope[] {

@@ -165,7 +165,15 @@ PyObject *fbpy_from_array(const fbpy_array *array)
 static void fbpy_release_capsule(PyObject *capsule)
 {
     fbpy_release release = (fbpy_release)(uintptr_t)PyCapsule_GetContext(capsule);
-    release(PyCapsule_GetPointer(capsule, "memory"));
+    fbpy_give_back(release, PyCapsule_GetPointer(capsule, "memory"));
+}
+
+/* An object that releases `token` when it goes. */
+static PyObject *fbpy_new_capsule(fbpy_release release, void *token)
+{
+    PyObject *capsule = PyCapsule_New(token, "memory", fbpy_release_capsule);
+    if (capsule) PyCapsule_SetContext(capsule, (void *)(uintptr_t)release);
+    return capsule;
 }
 
 /* The library's array at `data`, as a result. With `release`, it owns `token`. */
@@ -173,12 +181,9 @@ PyObject *fbpy_view(fbpy_array *array, const void *data, fbpy_release release, v
                     PyObject *owner)
 {
     PyObject *capsule = NULL, *result = NULL;
-    if (release && token) {
-        if (!(capsule = PyCapsule_New(token, "memory", fbpy_release_capsule))) {
-            release(token);
-            return NULL;
-        }
-        PyCapsule_SetContext(capsule, (void *)(uintptr_t)release);
+    if (release && token && !(capsule = fbpy_new_capsule(release, token))) {
+        fbpy_give_back(release, token);
+        return NULL;
     }
     /* Objects outlive the list of their addresses. */
     if (capsule && array->type->kind != FBPY_CLASS) owner = capsule;

@@ -31,5 +31,5 @@ int fbpy_set(PyObject *self, PyObject *value, void *closure)
     if (attribute->filled_with && PyNumber_Check(value) && !fbpy_is_sequence(value)) {
         return fbpy_was_set(fbpy_fill_attribute(self, value, attribute));
     }
-    return fbpy_was_set(fbpy_run_guarded(self, &value, 1, attribute->write));
+    return fbpy_was_set(fbpy_replace(self, value, attribute));
 }

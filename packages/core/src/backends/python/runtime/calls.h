@@ -62,6 +62,7 @@ FBPY_API FBPY_COLD PyObject *fbpy_translate_exception(void);
 typedef PyObject *(*fbpy_body)(FBPY_ARRANGED);
 FBPY_API PyObject *fbpy_run_guarded(PyObject *self, PyObject *const *args, Py_ssize_t nargs,
                                     fbpy_body body);
+FBPY_API void fbpy_release_guarded(fbpy_release release, void *token);
 FBPY_API PyObject *fbpy_arrange_and_call(FBPY_PARAMETERS, fbpy_function function,
                                          const char *signature);
 
@@ -122,7 +123,7 @@ typedef struct {
     fbpy_body write;
     fbpy_type *filled_with;
     const char *where;
-    int is_constant;
+    int is_constant, may_free;
 } fbpy_attribute;
 
 FBPY_API int fbpy_set(PyObject *self, PyObject *value, void *attribute);

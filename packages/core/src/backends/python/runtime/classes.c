@@ -1,6 +1,3 @@
-/* The base of every class. One layout lets a class have several bases. */
-static PyTypeObject *fbpy_base;
-
 /* Leads from each Python class back to its fbpy_type. */
 static PyObject *fbpy_registry;
 

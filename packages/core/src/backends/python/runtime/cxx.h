@@ -97,7 +97,7 @@ template <typename T> static PyObject *fbpy_from_shared(fbpy_type *type, std::sh
 /* Makes a shared_ptr that keeps the Python object alive. */
 template <typename T> static std::shared_ptr<T> fbpy_share(PyObject *object, T *instance)
 {
-    if (!instance) return std::shared_ptr<T>();
+    if (!instance || !object) return std::shared_ptr<T>();
     Py_INCREF(object);
     return std::shared_ptr<T>(instance, [object](T *) {
         if (!Py_IsInitialized()) return;

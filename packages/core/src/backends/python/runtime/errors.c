@@ -49,3 +49,12 @@ static void fbpy_restore_error(PyObject *error)
 {
     PyErr_Restore(Py_NewRef(Py_TYPE(error)), error, PyException_GetTraceback(error));
 }
+
+/* Releases memory where no exception can be raised, though one may be under way. */
+static void fbpy_give_back(fbpy_release release, void *token)
+{
+    PyObject *pending = PyErr_Occurred() ? fbpy_take_error() : NULL;
+    release(token);
+    if (PyErr_Occurred()) PyErr_WriteUnraisable(NULL);
+    if (pending) fbpy_restore_error(pending);
+}

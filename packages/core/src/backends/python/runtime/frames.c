@@ -32,6 +32,14 @@ void fbpy_defer_error(fbpy_frame *frame)
     if (PyErr_Occurred()) fbpy_hold(frame, fbpy_take_error(), Py_None);
 }
 
+/* Holds the owner of a result. If that could not be made, the call raises when it ends. */
+static PyObject *fbpy_hold_owner(fbpy_frame *frame, PyObject *owner)
+{
+    if (fbpy_hold(frame, owner, NULL)) return owner;
+    fbpy_defer_error(frame);
+    return NULL;
+}
+
 static FBPY_COLD PyObject *fbpy_settle(PyObject *object, PyObject *target, PyObject *result)
 {
     PyObject *error = fbpy_take_error();

@@ -17,6 +17,20 @@ PyObject *fbpy_run_guarded(PyObject *self, PyObject *const *args, Py_ssize_t nar
     return frame.count ? fbpy_leave(&frame, result) : result;
 }
 
+#ifdef FORBIND_GUARD
+/* No exception can be raised from here, and no jump may cross the interpreter's own frames. */
+void fbpy_release_guarded(fbpy_release release, void *token)
+{
+    FORBIND_GUARD guard;
+    if (FORBIND_GUARD_ENTER(guard)) {
+        release(token);
+        FORBIND_GUARD_LEAVE(guard);
+    } else if (!PyErr_Occurred()) {
+        PySys_WriteStderr("%.900s\n", FORBIND_GUARD_MESSAGE(guard));
+    }
+}
+#endif
+
 /* `signature` holds the keywords, a NUL, and the function's name. */
 PyObject *fbpy_arrange_and_call(FBPY_PARAMETERS, fbpy_function function, const char *signature)
 {

@@ -1,3 +1,29 @@
+/* The base of every class. One layout lets a class have several bases. */
+static PyTypeObject *fbpy_base;
+
+static PyObject *fbpy_lessor(PyObject *owner);
+
+static int fbpy_is_instance(PyObject *object)
+{
+    return object && fbpy_base && PyObject_TypeCheck(object, fbpy_base);
+}
+
+/* Whether instances of a type are Fortran's handles, of which one object may have many. */
+#ifdef FORBIND_GUARD
+#define fbpy_has_handles(type) ((type)->kind == FBPY_CLASS)
+#define fbpy_locate(instance, type) \
+    (fbpy_has_handles(type) ? FORBIND_OBJECT_OF(instance) : (instance))
+#else
+#define fbpy_has_handles(type) 0
+#define fbpy_locate(instance, type) (instance)
+#endif
+
+static void *fbpy_address_of(PyObject *object)
+{
+    fbpy_object *self = (fbpy_object *)object;
+    return self->actual ? fbpy_locate(self->obj, self->actual) : NULL;
+}
+
 static FBPY_COLD void *fbpy_no_instance(PyObject *object, const char *where)
 {
     fbpy_error(PyExc_ValueError, "%s is a %s that was deleted or never constructed", where,
@@ -32,6 +58,9 @@ static void fbpy_attach(PyObject *object, fbpy_type *type, const void *instance,
     self->actual = type;
     self->release = token ? release : NULL;
     self->token = token;
+    PyObject *outer = fbpy_lessor(owner);
+    if (self->release && !(owner && fbpy_has_handles(type))) self->home = object;
+    else self->home = fbpy_is_instance(outer) ? ((fbpy_object *)outer)->home : NULL;
     Py_XSETREF(self->owner, Py_XNewRef(owner));
 }
 
@@ -50,17 +79,12 @@ PyObject *fbpy_adopt(PyObject *self, fbpy_type *type, const void *instance, fbpy
                      void *token, PyObject *owner)
 {
     if (!instance) return PyErr_Format(PyExc_RuntimeError, "%s() gave no object", type->name);
+    if (((fbpy_object *)self)->actual) {
+        /* An argument's own code, or another thread, has constructed it meanwhile. */
+        if (release && token) release(token);
+        return PyErr_Format(PyExc_TypeError, "this %s is constructed already", type->name);
+    }
     fbpy_attach(self, type, instance, release, token, owner);
-    Py_RETURN_NONE;
-}
-
-PyObject *fbpy_destroy(PyObject *object)
-{
-    fbpy_object *self = (fbpy_object *)object;
-    fbpy_release release = self->release;
-    self->obj = self->actual = NULL;
-    self->release = NULL;
-    if (release) release(self->token);
     Py_RETURN_NONE;
 }
 
@@ -69,7 +93,7 @@ void fbpy_expire(PyObject *object)
 {
     if (!object || object == Py_None) return;
     if (!PyTuple_Check(object)) {
-        fbpy_was_set(fbpy_destroy(object));
+        ((fbpy_object *)object)->obj = ((fbpy_object *)object)->actual = NULL;
         return;
     }
     for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(object); i++) {
@@ -95,7 +119,7 @@ static void fbpy_deallocate(PyObject *object)
     /* Walking a linked list makes a chain of owners that is too long for the C stack. */
     Py_TRASHCAN_BEGIN(object, fbpy_deallocate)
     if (self->weak_references) PyObject_ClearWeakRefs(object);
-    if (self->release) self->release(self->token);
+    if (self->release) fbpy_give_back(self->release, self->token);
     Py_XDECREF(self->owner);
     Py_XDECREF(self->kept);
     type->tp_free(object);
@@ -114,84 +138,5 @@ PyObject *fbpy_owners(fbpy_frame *frame, int count, ...)
         PyTuple_SET_ITEM(owners, i, Py_NewRef(object ? object : Py_None));
     }
     va_end(objects);
-    return fbpy_hold(frame, owners, NULL) ? owners : NULL;
-}
-
-static int fbpy_remember(PyObject *object, const char *name, PyObject *value)
-{
-    fbpy_object *self = (fbpy_object *)object;
-    if (!self->kept) self->kept = PyDict_New();
-    int ok = value && self->kept && PyDict_SetItemString(self->kept, name, value) == 0;
-    Py_XDECREF(value);
-    return ok;
-}
-
-/* The outermost object whose memory holds that of `self`. */
-static PyObject *fbpy_outermost(PyObject *object)
-{
-    fbpy_object *self = (fbpy_object *)object;
-    while (self->owner && Py_TYPE(self->owner)->tp_traverse == fbpy_traverse) {
-        self = (fbpy_object *)self->owner;
-    }
-    return (PyObject *)self;
-}
-
-/* Keeps what a pointer was set to, with all that the call holds: `size` elements at `data`. */
-int fbpy_keep(fbpy_frame *frame, PyObject *self, const char *name, PyObject *object,
-              const void *data, Py_ssize_t size)
-{
-    PyObject *held = PyList_New(0);
-    for (int i = 0; held && i < frame->count; i++) {
-        PyObject *item = i < FBPY_FRAME_SIZE ? frame->held[i].object : frame->overflow;
-        if (PyList_Append(held, item) < 0) Py_CLEAR(held);
-    }
-    if (!held) return 0;
-    PyObject *entry = Py_BuildValue("(ONnN)", object ? object : Py_None,
-                                    PyLong_FromVoidPtr((void *)data), size, held);
-    if (!entry) return 0;
-    fbpy_object *outermost = self ? (fbpy_object *)fbpy_outermost(self) : NULL;
-    if (outermost && (PyObject *)outermost == self && outermost->release) {
-        return fbpy_remember(self, name, entry);
-    }
-    /* The pointer outlives `self`: it lies in another object, or in the library's own memory. */
-    static PyObject *for_library;
-    PyObject **store = outermost && outermost->release ? &outermost->kept : &for_library;
-    PyObject *key = Py_BuildValue("(Ns)",
-                                  PyLong_FromVoidPtr(self ? ((fbpy_object *)self)->obj : NULL),
-                                  name);
-    if (!*store) *store = PyDict_New();
-    int ok = key && *store && PyDict_SetItem(*store, key, entry) == 0;
-    Py_XDECREF(key);
-    Py_DECREF(entry);
-    return ok;
-}
-
-/* An array member of a C struct or class. While a NumPy array over it lives, that one is given. */
-PyObject *fbpy_member_view(PyObject *object, const char *name, fbpy_array *array, const void *data,
-                           fbpy_member member)
-{
-    fbpy_object *self = (fbpy_object *)object;
-    PyObject *entry = self->kept && data ? PyDict_GetItemString(self->kept, name) : NULL;
-    PyObject *owner = object;
-    if (entry && PyTuple_Check(entry) && PyLong_AsVoidPtr(PyTuple_GET_ITEM(entry, 1)) == data) {
-        if (fbpy_is_ndarray(PyTuple_GET_ITEM(entry, 0))) {
-            return Py_NewRef(PyTuple_GET_ITEM(entry, 0));
-        }
-        Py_ssize_t size = PyLong_AsSsize_t(PyTuple_GET_ITEM(entry, 2));
-        if (!fbpy_measure(array)) return NULL;
-        if (member == FBPY_UNSIZED || array->size > size) {
-            array->rank = 1;
-            array->shape[0] = size;
-        }
-        owner = entry;
-    }
-    /* Only an array inside the object keeps its address and shape. */
-    if (member != FBPY_EMBEDDED || !fbpy_uses_numpy(array->type, array->flags)) {
-        return fbpy_view(array, data, NULL, NULL, owner);
-    }
-    PyObject *view = entry ? PyObject_CallNoArgs(entry) : Py_NewRef(Py_None);
-    if (view != Py_None) return view;
-    Py_SETREF(view, fbpy_view(array, data, NULL, NULL, owner));
-    if (view && !fbpy_remember(object, name, PyWeakref_NewRef(view, NULL))) Py_CLEAR(view);
-    return view;
+    return fbpy_hold_owner(frame, owners);
 }

@@ -165,12 +165,13 @@ static inline int fbpy_has_at_least(const fbpy_array *array, int dimension, int6
 
 /* Objects */
 
-/* What follows the pointer to the instance. `actual` is null while there is no instance. */
+/* What follows the pointer to the instance. `actual` is null while there is no instance. `home`
+ * borrows the object that owns its memory, which is itself or one of its owners, or is null. */
 #define FBPY_OBJECT_TAIL \
     fbpy_type *actual; \
     fbpy_release release; \
     void *token; \
-    PyObject *owner, *kept, *weak_references; \
+    PyObject *owner, *home, *kept, *weak_references; \
     int idtor; /* unused, but code written for Shroud sets it */
 
 typedef struct {
@@ -192,10 +193,13 @@ FBPY_API void fbpy_expire(PyObject *object);
 FBPY_API int fbpy_store_copy(fbpy_frame *frame, PyObject *object, void *value, fbpy_type *type,
                              const char *where);
 FBPY_API PyObject *fbpy_owners(fbpy_frame *frame, int count, ...);
+FBPY_API PyObject *fbpy_lend(fbpy_frame *frame, PyObject *object, getter attribute);
+FBPY_API PyObject *fbpy_kept(PyObject *self, const char *name);
+FBPY_API PyObject *fbpy_target(PyObject *self, const char *name, PyObject *view);
 FBPY_API int fbpy_keep(fbpy_frame *frame, PyObject *self, const char *name, PyObject *object,
                        const void *data, Py_ssize_t size);
 FBPY_API PyObject *fbpy_member_view(PyObject *self, const char *name, fbpy_array *array,
-                                    const void *data, fbpy_member member);
+                                    const void *data, fbpy_member member, PyObject *owner);
 
 static inline void *fbpy_self(PyObject *self, fbpy_type *type)
 {

@@ -43,12 +43,25 @@ typedef struct forbind_guard {
     forbind_thread *thread;
 } forbind_guard;
 
+/* Where a handle's object is. A handle points to a Fortran pointer, which starts with that. */
+#define FORBIND_OBJECT_OF(handle) (*(void *const *)(handle))
+
+/*
+ * A setter asks its thread's keeper before it frees memory, with a null `handle`, whether views
+ * of that remain. If so it asks again, and the keeper then owns `handle`. The memory is that of
+ * the allocatable which is set, or of the allocatable parts in the `bytes` at `object`.
+ */
+typedef struct forbind_keeper {
+    int (*take)(struct forbind_keeper *keeper, void *handle, const void *object, size_t bytes);
+} forbind_keeper;
+
 #ifdef __cplusplus
 extern "C" {
 #endif
 extern FORBIND_INTERNAL forbind_thread forbind1_first_thread;
 FORBIND_INTERNAL forbind_thread *forbind1_thread(void);
 FORBIND_INTERNAL void forbind1_abandon(void);
+FORBIND_INTERNAL forbind_keeper *forbind1_swap_keeper(forbind_keeper *keeper);
 #ifdef __cplusplus
 }
 #endif

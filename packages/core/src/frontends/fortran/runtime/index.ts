@@ -5,6 +5,7 @@ import { declare } from "../../../model/native-type.ts";
 import type { GeneratedFile } from "../../../model/output.ts";
 import type { Routine, Slot } from "../../../model/routine.ts";
 import guard from "./guard.h?raw";
+import keepers from "./keepers.c?raw";
 import kept from "./kept.c?raw";
 import objects from "./objects.c?raw";
 import stops from "./stops.c?raw";
@@ -34,7 +35,7 @@ export function runtimeSource(prefix: string): GeneratedFile {
     attempt.line("return FORBIND_GUARD_MESSAGE(guard);");
   });
   const headers = includes("stdarg", "stdatomic", "stdbool", "stdint", "stdio", "stdlib", "string");
-  const parts = [banner("/*"), headers, guard, threads, kept, objects, stops, attempt.toString()];
+  const parts = [banner("/*"), headers, guard, threads, kept, objects, keepers, stops, attempt.toString()];
   return { path: `${prefix}_runtime.c`, kind: "c", text: parts.join("\n") };
 }
 

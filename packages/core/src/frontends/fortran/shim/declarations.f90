@@ -83,3 +83,22 @@ interface
         logical(c_bool), value :: changes
     end subroutine forbind_scatter
 end interface
+
+! @helper forbind_keep_allocation
+interface
+    function forbind_keep_allocation(handle) bind(C, name="forbind1_keep_allocation")
+        import
+        type(c_ptr), value :: handle
+        logical(c_bool) :: forbind_keep_allocation
+    end function forbind_keep_allocation
+end interface
+
+! @helper forbind_keep_parts
+interface
+    function forbind_keep_parts(blank, old, bytes) bind(C, name="forbind1_keep_parts")
+        import
+        type(c_ptr), value :: blank, old
+        integer(c_size_t), value :: bytes
+        logical(c_bool) :: forbind_keep_parts
+    end function forbind_keep_parts
+end interface

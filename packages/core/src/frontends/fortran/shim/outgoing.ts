@@ -142,6 +142,7 @@ function addOutputs(w: Wrapper, data: Data, source: Source, to: Destination): Ou
       ...(!owner && type.kind === "object" && { release: { kind: "function", symbol } }),
       ...(owner && shared && { viewWithoutToken: true }),
       ...(type.kind === "object" && source.kind === "view" && { libraryObject: true }),
+      ...(type.kind === "object" && source.kind === "view" && { handleOnly: true }),
       ...source.keeps,
     },
     ...(to.doc && { doc: to.doc }),

@@ -127,6 +127,29 @@ recursive subroutine forbind_release(handle)
     end do
 end subroutine forbind_release
 
+! @helper forbind_spare
+! Leaves the holder of an old allocation to the script's views of it.
+recursive subroutine forbind_spare(holder)
+    class(*), intent(in), target :: holder
+    logical :: kept
+    kept = forbind_keep_allocation(forbind_own(holder))
+end subroutine forbind_spare
+
+! @helper forbind_spare_parts
+! Empties an object that is about to be assigned, if a script has views of its allocatable parts.
+impure elemental subroutine forbind_spare_parts(object)
+    class(*), intent(inout), target :: object
+    class(*), pointer :: blank
+    type(forbind_box), target :: old
+    integer(c_size_t) :: bytes
+    logical :: kept
+    old%object => object
+    bytes = storage_size(object, c_size_t) / 8
+    if (.not. forbind_keep_parts(c_null_ptr, c_loc(old), bytes)) return
+    allocate(blank, mold=object)
+    kept = forbind_keep_parts(forbind_own(blank), c_loc(old), bytes)
+end subroutine forbind_spare_parts
+
 ! @helper forbind_conform
 ! Checks an argument of an elemental call against its result. A scalar has a step of zero.
 recursive function forbind_conform(rank, extents, full_rank, full_extents, problem) result(step)

@@ -5,7 +5,7 @@ import { either, type ShimFile, when } from "./file.ts";
 import { type Received, receive } from "./incoming.ts";
 import { declareData } from "./interfaces.ts";
 import { objectOf, open, receiveSelf, useAssignment } from "./objects.ts";
-import { give } from "./outgoing.ts";
+import { give, hold } from "./outgoing.ts";
 import {
   crossingSpec,
   deferred,
@@ -122,16 +122,23 @@ function assign(w: Wrapper, datum: Datum, target: string, value: Received): stri
     if (rank > 0) w.checks.push(...when(`.not. ${sameShape}`, [wrong]));
     const plainly = [`${target} = ${variable}`];
     if (type.kind !== "object") return plainly;
+    // With procedures of its own for that, it is the type that decides what is freed.
+    const { assignment, finalizable } = type.type;
+    const spare = assignment || finalizable ? [] : [`call forbind_spare_parts(${target})`];
     // A defined assignment may well clear its left side first.
-    if (rank === 0) return when(`.not. forbind_same(${target}, ${variable})`, plainly);
+    if (rank === 0)
+      return when(`.not. forbind_same(${target}, ${variable})`, [...spare, ...plainly]);
     // The new objects may be the old ones in another order.
     const copy = fresh("allocatable");
-    return [`allocate(${copy}, source=${variable})`, `${target} = ${copy}`];
+    return [`allocate(${copy}, source=${variable})`, ...spare, `${target} = ${copy}`];
   }
   const pointer = storage === "pointer";
   const exists = `${pointer ? "associated" : "allocated"}(${target})`;
-  const clear = pointer ? [`${target} => null()`] : when(exists, [`deallocate(${target})`]);
   if (pointer && type.kind === "object" && rank === 0) return [`${target} => ${variable}`];
+  const spare = pointer ? [] : spareAllocation(w, datum, target);
+  const clear = pointer
+    ? [`${target} => null()`]
+    : [...spare, ...when(exists, [`deallocate(${target})`])];
   // The value may be a view of the old memory, which must so outlast the copying.
   const copy = fresh(storage);
   const replace = [
@@ -141,6 +148,7 @@ function assign(w: Wrapper, datum: Datum, target: string, value: Received): stri
           `allocate(${copy}${dimensions(value.extents)})`,
           `${copy}${deferred(rank)} = ${variable}`,
         ]),
+    ...spare,
     pointer ? `${target} => ${copy}` : `call move_alloc(${copy}, ${target})`,
   ];
   if (type.kind === "object" || varying) return either(present, replace, clear);
@@ -155,6 +163,20 @@ function assign(w: Wrapper, datum: Datum, target: string, value: Received): stri
     ],
     clear,
   );
+}
+
+/** Moves an allocation out of the way of being freed, while a script has views of it. */
+function spareAllocation(w: Wrapper, { type, form }: Datum, target: string): string[] {
+  const rank = rankOf(form);
+  const isViewed =
+    type.kind === "object" || type.kind === "struct" || (type.kind === "number" && rank > 0);
+  if (!isViewed) return [];
+  const old = hold(w, "old", type, rank);
+  return when("forbind_keep_allocation(c_null_ptr)", [
+    old.allocate,
+    `call move_alloc(${target}, ${old.of})`,
+    `call forbind_spare(${old.holder})`,
+  ]);
 }
 
 export function writeMeasure(file: ShimFile, { symbol, root, spell }: Measure): Interoperable {
