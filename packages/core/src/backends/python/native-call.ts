@@ -79,8 +79,8 @@ export function surround(
   const enter = callbacks.map((callback) => callback.push(!unlocks));
   const leave = callbacks.map((callback) => callback.pop);
   if (unlocks) {
-    enter.push("PyThreadState *state = PyEval_SaveThread();");
-    leave.unshift("PyEval_RestoreThread(state);");
+    enter.push("fbpy_unlocked state;", "fbpy_unlock(&state);");
+    leave.unshift("fbpy_relock(&state);");
   }
   const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
   let middle = statements;

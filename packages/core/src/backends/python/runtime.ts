@@ -27,6 +27,7 @@ import overloads from "./runtime/overloads.c?raw";
 import pointers from "./runtime/pointers.c?raw";
 import scalars from "./runtime/scalars.c?raw";
 import sequences from "./runtime/sequences.c?raw";
+import storedCallbacks from "./runtime/stored-callbacks.c?raw";
 import strings from "./runtime/strings.c?raw";
 import structs from "./runtime/structs.c?raw";
 import types from "./runtime/types.h?raw";
@@ -78,6 +79,7 @@ export function runtimeSource({ name, library }: Context, usesNumpy: boolean): s
     pointers,
     structs,
     classes,
+    storedCallbacks,
     callbacks,
     modules,
     guard,

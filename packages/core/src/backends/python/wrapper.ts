@@ -197,12 +197,13 @@ class Wrapper {
     });
     const callbacks = [...this.#callbacks.values()];
     const guards = mayStop(file, this.#options);
-    const mayRaise = callbacks.length > 0 || (!access && file.context.keepsCallbacks);
+    const unlocks = routine.releasesLock ?? false;
+    const mayRaise = callbacks.length > 0 || unlocks || (!access && file.context.keepsCallbacks);
     return [
       ...before,
       ...(beforeAccess?.(this.#locals) ?? []),
       ...(isNew ? [`${type} *instance;`] : []),
-      ...surround(file, statements, { callbacks, guards, unlocks: routine.releasesLock ?? false }),
+      ...surround(file, statements, { callbacks, guards, unlocks }),
       ...(mayRaise ? ["fbpy_defer_error(frame);"] : []),
     ];
   }

@@ -9,15 +9,23 @@ int fbpy_to_callable(PyObject *object, const char *where)
 /* `locked` says that the caller keeps the interpreter's lock while the library runs. */
 void fbpy_push_callback(fbpy_callback *callback, fbpy_site *site, PyObject *function, int locked)
 {
-    fbpy_callback running = {site, function, NULL, site->running, PyThread_get_thread_ident(),
+    uintptr_t key = function ? fbpy_store_callback(site, function) : 0;
+    fbpy_callback running = {site, function, NULL, key, site->running, PyThread_get_thread_ident(),
                              locked};
     *callback = running;
     site->running = callback;
     site->locked_calls = site->locked_calls + locked;
-    if (!function) return;
-    /* The library may store the pointer. It then works while the user keeps the function. */
-    Py_XSETREF(site->latest, PyWeakref_NewRef(function, NULL));
-    if (!site->latest) PyErr_Clear();
+}
+
+/* Raises if a thread was refused. It has the form of a pending call. */
+static int fbpy_report_refusal(void *place)
+{
+    fbpy_site *site = (fbpy_site *)place;
+    if (!site->refused) return 0;
+    site->refused = 0;
+    fbpy_error(PyExc_RuntimeError, "%s was called from one of the library's own threads, which "
+               "needs a function that releases the GIL", site->where);
+    return -1;
 }
 
 void fbpy_pop_callback(fbpy_callback *callback)
@@ -28,52 +36,76 @@ void fbpy_pop_callback(fbpy_callback *callback)
     *link = callback->next;
     site->locked_calls = site->locked_calls - callback->locked;
     if (callback->error) fbpy_restore_error(callback->error);
-    if (!site->refused) return;
-    site->refused = 0;
-    fbpy_error(PyExc_RuntimeError, "%s was called from one of the library's own threads, which "
-               "needs a function that releases the GIL", site->where);
+    fbpy_report_refusal(site);
 }
 
-/* The call on this thread, or else the newest. A `context` is the function itself. */
-static fbpy_callback *fbpy_find_callback(fbpy_site *site, const void *context, unsigned long thread)
+/* Lists the calls that have released the lock. Their threads may run callbacks of earlier calls. */
+static fbpy_site fbpy_unlocked_calls;
+
+void fbpy_unlock(fbpy_unlocked *call)
+{
+    fbpy_push_callback(&call->errors, &fbpy_unlocked_calls, NULL, 0);
+    call->state = PyEval_SaveThread();
+}
+
+void fbpy_relock(fbpy_unlocked *call)
+{
+    PyEval_RestoreThread(call->state);
+    fbpy_pop_callback(&call->errors);
+}
+
+/* The call on this thread, or else the newest. */
+static fbpy_callback *fbpy_find_callback(fbpy_site *site, uintptr_t key, unsigned long thread)
 {
     fbpy_callback *newest = NULL;
     for (fbpy_callback *next = site->running; next; next = next->next) {
-        if (!next->function || (context && next->function != context)) continue;
+        if (next->key != key) continue;
         if (next->thread == thread) return next;
         if (!newest) newest = next;
     }
     return newest;
 }
 
-static PyObject *fbpy_stored_callback(fbpy_site *site, const void *context)
+/* Whether a thread of the library's own must not wait for the lock, since the caller may hold that
+ * and be waiting for the thread. */
+static int fbpy_refuses_thread(fbpy_site *site)
 {
-    PyObject *function = site->latest ? PyObject_CallNoArgs(site->latest) : NULL;
-    if (function && function != Py_None && (!context || function == context)) return function;
-    Py_XDECREF(function);
-    fbpy_error(PyExc_RuntimeError, "the library kept %s and called it later, but the function is "
-               "gone or was replaced; keep a reference to it", site->where);
-    return NULL;
+    if (site->locked_calls) return site->refused = 1;
+#ifdef FORBIND_GUARD
+    /* Fortran's threads work for a call. This one is not the site's, so it will not look there. */
+    if (!fbpy_unlocked_calls.running) {
+        if (!site->refused) {
+            site->refused = 1;
+            Py_AddPendingCall(fbpy_report_refusal, site);
+        }
+        return 1;
+    }
+#endif
+    return 0;
+}
+
+/* Hands the exception of one of the library's threads to the call that it works for. */
+static void fbpy_pass_error(fbpy_callback *callback)
+{
+    if (callback) Py_XSETREF(callback->error, fbpy_take_error());
+    else PyErr_WriteUnraisable(NULL);
 }
 
 /* Gives 0 when an exception is pending on a Python thread, which should then leave the library. */
-int fbpy_call_back(fbpy_site *site, const void *context, fbpy_relay relay, void **values)
+int fbpy_call_back(fbpy_site *site, uintptr_t key, fbpy_relay relay, void **values)
 {
     PyThreadState *thread = PyGILState_GetThisThreadState();
     int foreign = !thread, has_lock = thread && thread == _PyThreadState_UncheckedGet();
-    if (foreign && site->locked_calls) {
-        /* The caller may be waiting for this thread while it holds the lock. */
-        site->refused = 1;
-        return 1;
-    }
+    /* A library's own exit handlers run after the interpreter has ended. */
+    if (foreign && (!Py_IsInitialized() || fbpy_refuses_thread(site))) return 1;
     PyGILState_STATE state = has_lock ? PyGILState_LOCKED : PyGILState_Ensure();
-    fbpy_callback *callback = fbpy_find_callback(site, context, PyThread_get_thread_ident());
+    fbpy_callback *callback = fbpy_find_callback(site, key, PyThread_get_thread_ident());
     int ok = !PyErr_Occurred();
     if (ok && !(callback && callback->error)) {
         fbpy_frame frame;
         frame.count = 0;
         PyObject *function = callback ? Py_NewRef(callback->function)
-                                      : fbpy_stored_callback(site, context);
+                                      : fbpy_stored_callback(site, key);
         PyObject *result = NULL;
         if (function) {
             FBPY_TRY(result, relay(&frame, function, values))
@@ -82,9 +114,8 @@ int fbpy_call_back(fbpy_site *site, const void *context, fbpy_relay relay, void 
         Py_XDECREF(function);
     }
     if (!ok && foreign) {
-        callback = fbpy_find_callback(site, context, 0);
-        if (callback) Py_XSETREF(callback->error, fbpy_take_error());
-        else PyErr_WriteUnraisable(NULL);
+        callback = fbpy_find_callback(site, key, 0);
+        fbpy_pass_error(callback ? callback : fbpy_unlocked_calls.running);
     }
     if (!has_lock) PyGILState_Release(state);
     return ok || foreign;

@@ -142,11 +142,13 @@ FBPY_API int fbpy_set(PyObject *self, PyObject *value, void *attribute);
 
 typedef struct fbpy_callback fbpy_callback;
 
-/* One callback parameter of one function. */
+/* One callback parameter of one function. `stored` has room for the `capacity` functions that the
+ * library may call after the call that gave them. Their keys count from 1. */
 typedef struct {
     const char *where;
+    PyObject **stored;
+    int capacity, next;
     fbpy_callback *running;
-    PyObject *latest;
     volatile int locked_calls, refused;
 } fbpy_site;
 
@@ -154,10 +156,22 @@ typedef struct {
 struct fbpy_callback {
     fbpy_site *site;
     PyObject *function, *error;
+    uintptr_t key;
     fbpy_callback *next;
     unsigned long thread;
     int locked;
 };
+
+/* A C function pointer has no context, so each key has an entry point of its own. */
+#define FBPY_KEY_COUNT 16
+#define FBPY_KEYS(X) \
+    X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16)
+
+/* A call that lets other threads run. */
+typedef struct {
+    fbpy_callback errors;
+    PyThreadState *state;
+} fbpy_unlocked;
 
 typedef PyObject *(*fbpy_relay)(fbpy_frame *frame, PyObject *function, void **values);
 
@@ -165,7 +179,9 @@ FBPY_API int fbpy_to_callable(PyObject *object, const char *where);
 FBPY_API void fbpy_push_callback(fbpy_callback *callback, fbpy_site *site, PyObject *function,
                                  int locked);
 FBPY_API void fbpy_pop_callback(fbpy_callback *callback);
-FBPY_API int fbpy_call_back(fbpy_site *site, const void *context, fbpy_relay relay, void **values);
+FBPY_API int fbpy_call_back(fbpy_site *site, uintptr_t key, fbpy_relay relay, void **values);
+FBPY_API void fbpy_unlock(fbpy_unlocked *call);
+FBPY_API void fbpy_relock(fbpy_unlocked *call);
 FBPY_API PyObject *fbpy_invoke(fbpy_frame *frame, PyObject *function, PyObject **args, int count);
 FBPY_API int fbpy_returned_nothing(PyObject *returned, PyObject **args, int count,
                                    const char *where);
