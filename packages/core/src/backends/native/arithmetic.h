@@ -9,6 +9,23 @@ static inline int64_t forbind_min(int64_t a, int64_t b) { return a < b ? a : b; 
 // @helper forbind_abs
 static inline int64_t forbind_abs(int64_t a) { return a == INT64_MIN ? INT64_MAX : a < 0 ? -a : a; }
 
+// @helper forbind_plus
+static inline int64_t forbind_plus(int64_t a, int64_t b)
+{
+    if (b > 0) return a > INT64_MAX - b ? INT64_MAX : a + b;
+    return a < INT64_MIN - b ? INT64_MIN : a + b;
+}
+
+// @helper forbind_minus
+static inline int64_t forbind_minus(int64_t a, int64_t b)
+{
+    if (b < 0) return a > INT64_MAX + b ? INT64_MAX : a - b;
+    return a < INT64_MIN + b ? INT64_MIN : a - b;
+}
+
+// @helper forbind_signed
+static inline int64_t forbind_signed(uint64_t a) { return a > INT64_MAX ? INT64_MAX : (int64_t)a; }
+
 // @helper forbind_times
 /* A product that is too large becomes an extent that no array has. */
 static inline int64_t forbind_times(int64_t a, int64_t b)

@@ -17,6 +17,8 @@ export interface ExpressionScope {
 }
 
 const HELPERS = {
+  "+": "forbind_plus",
+  "-": "forbind_minus",
   "*": "forbind_times",
   "/": "forbind_divide",
   "%": "forbind_remainder",
@@ -26,8 +28,6 @@ const HELPERS = {
 /** Spells an expression in C. Arithmetic is done in `int64_t`, whatever the operands' types. */
 export function spellExpression(expression: Expression, scope: ExpressionScope): string {
   const spell = (inner: Expression): string => spellExpression(inner, scope);
-  const wide = (inner: Expression): string =>
-    inner.kind === "integer" || inner.kind === "binary" ? spell(inner) : `(int64_t)${spell(inner)}`;
   switch (expression.kind) {
     case "integer":
       return expression.value < 0 ? `(${expression.value})` : String(expression.value);
@@ -44,10 +44,9 @@ export function spellExpression(expression: Expression, scope: ExpressionScope):
     case "typeCode":
       return scope[expression.kind](expression.of);
     case "negate":
-      return `(-${wide(expression.operand)})`;
+      return `forbind_minus(0, ${spell(expression.operand)})`;
     case "binary": {
       const { operator, left, right } = expression;
-      if (operator === "+" || operator === "-") return `(${wide(left)} ${operator} ${wide(right)})`;
       return `${HELPERS[operator]}(${spell(left)}, ${spell(right)})`;
     }
     case "intrinsic": {

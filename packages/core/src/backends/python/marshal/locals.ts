@@ -3,6 +3,7 @@ import { Names } from "../../../emit/names.ts";
 import type { Expression } from "../../../model/expression.ts";
 import { elementOf } from "../../../model/lookup.ts";
 import type { Parameter, Slot } from "../../../model/routine.ts";
+import { scalarFacts } from "../../../model/scalar.ts";
 import type { Value } from "../../../model/value.ts";
 import { type ExpressionScope, spellExpression } from "../../native/expression.ts";
 import { usesLists } from "../plan/conventions.ts";
@@ -145,7 +146,13 @@ export class Locals implements Surroundings, ExpressionScope {
 
   /** In a struct's field, a name is that of another field. */
   parameter(name: string): string {
-    return this.#byName.get(name)?.variable ?? `${this.object}->${name}`;
+    const local = this.#byName.get(name);
+    if (!local) return `${this.object}->${name}`;
+    const { value } = local.slot;
+    // The largest would turn negative, and count as no elements at all.
+    const mayWrap =
+      local.origin === "given" && value.kind === "scalar" && scalarFacts(value.scalar).unsigned;
+    return mayWrap ? `forbind_signed(${local.variable})` : local.variable;
   }
 
   size(of: string, dimension: number | undefined): string {

@@ -1,5 +1,8 @@
 #include <new>
 #include <stdexcept>
+#ifdef __GLIBCXX__
+#include <cxxabi.h>
+#endif
 
 static PyObject *fbpy_raise(PyObject *exception, const char *message)
 {
@@ -12,6 +15,11 @@ PyObject *fbpy_translate_exception(void)
 {
     try {
         throw;
+#ifdef __GLIBCXX__
+    } catch (const abi::__forced_unwind &) {
+        /* The interpreter is ending this thread, and glibc aborts if that is held up. */
+        throw;
+#endif
     } catch (const std::bad_alloc &) {
         return PyErr_NoMemory();
     } catch (const std::out_of_range &error) {

@@ -39,7 +39,7 @@ static PyObject *fbpy_struct_dtype(const fbpy_type *type)
     }
     PyObject *layout = !ok ? NULL : Py_BuildValue("{sOsOsOsn}", "names", names, "formats", formats,
                                                   "offsets", offsets, "itemsize",
-                                                      (Py_ssize_t)type->size);
+                                                  (Py_ssize_t)type->size);
     PyArray_Descr *dtype = NULL;
     if (layout) PyArray_DescrAlignConverter(layout, &dtype);
     Py_XDECREF(layout);
@@ -159,6 +159,26 @@ static int fbpy_is_integer(const fbpy_type *type)
     return type->kind == FBPY_SIGNED || type->kind == FBPY_UNSIGNED;
 }
 
+/* NumPy converts records by position, so it would swap fields that come in another order. */
+static int fbpy_check_field_order(PyArray_Descr *found, fbpy_array *array)
+{
+    if (array->type->kind <= FBPY_CLASS) return 1;
+    PyObject *names = PyObject_GetAttrString((PyObject *)found, "names");
+    const fbpy_field *fields = array->type->details->fields;
+    Py_ssize_t count = names && PyTuple_Check(names) ? PyTuple_GET_SIZE(names) : 0;
+    int ok = names != NULL;
+    for (Py_ssize_t given = 0; ok && given < count; given++) {
+        PyObject *name = PyTuple_GET_ITEM(names, given);
+        for (Py_ssize_t i = 0; ok && fields[i].name; i++) {
+            ok = i == given || PyUnicode_CompareWithASCIIString(name, fields[i].name) != 0 ||
+                 fbpy_error(PyExc_TypeError, "%s must have %R as field %zd, not %zd", array->where,
+                            name, i, given);
+        }
+    }
+    Py_XDECREF(names);
+    return ok;
+}
+
 static int fbpy_check_dtype(PyArrayObject *source, PyArray_Descr *wanted, fbpy_array *array)
 {
     PyArray_Descr *found = PyArray_DESCR(source);
@@ -168,7 +188,9 @@ static int fbpy_check_dtype(PyArrayObject *source, PyArray_Descr *wanted, fbpy_a
                           "%s changes in place, so it must hold %S, not %S", array->where, wanted,
                           found);
     }
-    if (PyArray_CanCastTypeTo(found, wanted, NPY_SAFE_CASTING)) return 1;
+    if (PyArray_CanCastTypeTo(found, wanted, NPY_SAFE_CASTING)) {
+        return fbpy_check_field_order(found, array);
+    }
     if (PyArray_ISINTEGER(source) && fbpy_is_integer(array->type)) {
         return fbpy_check_extremes(source, array);
     }
@@ -185,8 +207,31 @@ static int fbpy_overlaps_itself(PyArrayObject *source)
     return 0;
 }
 
+/* The library sees the data under a mask as any other. That may be meant, but seldom is. */
+static int fbpy_check_mask(PyObject *object, const char *where)
+{
+    PyObject *module = PyDict_GetItemString(PyImport_GetModuleDict(), "numpy.ma");
+    if (!module) return 1;
+    PyObject *masked = PyObject_CallMethod(module, "is_masked", "O", object);
+    /* It cannot tell for records. */
+    if (!masked && PyErr_ExceptionMatches(PyExc_TypeError)) PyErr_Clear();
+    if (masked == Py_True) {
+        PyErr_WarnFormat(PyExc_RuntimeWarning, 1, "%s has masked elements, which the library takes "
+                         "for data; pass its .filled() or .data", where);
+    }
+    Py_XDECREF(masked);
+    return !PyErr_Occurred();
+}
+
 static int fbpy_convert_ndarray(fbpy_frame *frame, PyObject *object, fbpy_array *array)
 {
+    /* A subclass has its own ideas of a maximum and of an assignment. */
+    if (!PyArray_CheckExact(object) &&
+        !(fbpy_check_mask(object, array->where) &&
+          fbpy_hold(frame, object = PyArray_View((PyArrayObject *)object, NULL, fbpy_ndarray),
+                    NULL))) {
+        return 0;
+    }
     PyArrayObject *source = (PyArrayObject *)object;
     PyArray_Descr *wanted = (PyArray_Descr *)array->type->dtype;
     if (array->flags & FBPY_TAKES_VALUES && array->flags & FBPY_IN_PLACE &&

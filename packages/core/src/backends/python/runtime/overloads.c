@@ -39,7 +39,8 @@ static int fbpy_element_cost(PyObject *object, fbpy_type *type)
     int is_text = PyUnicode_Check(object) || PyBytes_Check(object);
     switch (type->kind) {
     case FBPY_CHAR:
-        return is_text && PyObject_Length(object) == 1 ? 1 : -1;
+        if (PyBytes_Check(object)) return PyBytes_GET_SIZE(object) == 1 ? 1 : -1;
+        return is_text && PyUnicode_GET_LENGTH(object) == 1 ? 1 : -1;
     case FBPY_PADDED:
     case FBPY_TERMINATED:
     case FBPY_COUNTED:
@@ -85,10 +86,8 @@ static int fbpy_nested_cost(PyObject *object, const fbpy_expected *expected, int
     }
     if (in_place) return -1;
     int is_leaf = type->kind > FBPY_STRUCT_CLASS && depth >= expected->rank;
-    if (is_leaf || depth == FBPY_MAX_RANK || !fbpy_is_sequence(object)) {
-        return fbpy_element_cost(object, type);
-    }
-    Py_ssize_t size = PySequence_Size(object);
+    Py_ssize_t size = is_leaf || depth == FBPY_MAX_RANK ? -1 : fbpy_sequence_length(object);
+    if (size < 0) return fbpy_element_cost(object, type);
     int worst = 0, inner = 0;
     for (Py_ssize_t i = size - 1; worst >= 0 && i >= 0; i--) {
         PyObject *item = PySequence_GetItem(object, i);
@@ -114,8 +113,7 @@ static int fbpy_argument_cost(PyObject *object, const fbpy_expected *expected)
 }
 
 static int fbpy_overload_cost(const fbpy_overload *overload, PyObject *const *args,
-                              Py_ssize_t nargs,
-                              PyObject *kwnames)
+                              Py_ssize_t nargs, PyObject *kwnames)
 {
     PyObject *slots[256];
     if (kwnames || nargs < overload->required || nargs > overload->count) {

@@ -10,10 +10,14 @@ fbpy_type fbpy_types[] = {
 static int fbpy_store_struct(PyObject *object, void *value, fbpy_type *type, const char *where);
 static PyObject *fbpy_load_struct(const void *value, fbpy_type *type);
 
-/* NumPy's scalars are known by name, so that a module with no arrays never imports NumPy. */
+/* NumPy's types are known by name, so that a module with no arrays never imports NumPy. */
 static int fbpy_is_numpy(PyObject *object, const char *prefix)
 {
-    const char *name = Py_TYPE(object)->tp_name;
+    PyTypeObject *type = Py_TYPE(object);
+    while (type->tp_flags & Py_TPFLAGS_HEAPTYPE && strncmp(type->tp_name, "numpy.", 6) != 0) {
+        type = type->tp_base;
+    }
+    const char *name = type->tp_name;
     return strncmp(name, "numpy.", 6) == 0 && strncmp(name + 6, prefix, strlen(prefix)) == 0;
 }
 
@@ -108,14 +112,13 @@ static int fbpy_put_real(void *value, size_t size, double real, const char *wher
 static int fbpy_store_number(PyObject *object, void *value, fbpy_type *type, const char *where)
 {
     Py_complex number = {0, 0};
-    if (type->kind == FBPY_COMPLEX) {
-        number = PyComplex_AsCComplex(object);
-    } else if (fbpy_is_numpy(object, "c")) {
-        /* NumPy would drop the imaginary part. */
+    /* NumPy would read a number from text, and drop an imaginary part. */
+    if (PyUnicode_Check(object) || PyBytes_Check(object) ||
+        (type->kind == FBPY_REAL && fbpy_is_numpy(object, "c"))) {
         return fbpy_wrong_type(object, type->name, where);
-    } else {
-        number.real = PyFloat_AsDouble(object);
     }
+    if (type->kind == FBPY_COMPLEX) number = PyComplex_AsCComplex(object);
+    else number.real = PyFloat_AsDouble(object);
     if (number.real == -1 && PyErr_Occurred()) {
         if (!PyErr_ExceptionMatches(PyExc_OverflowError)) {
             return fbpy_wrong_type(object, type->name, where);
@@ -167,7 +170,8 @@ FBPY_APART int fbpy_store(PyObject *object, void *value, fbpy_type *type, const 
 {
     switch (type->kind) {
     case FBPY_BOOL:
-        if (PyLong_Check(object) || fbpy_is_numpy(object, "bool") || fbpy_is_numpy(object, "int")) {
+        if (PyLong_Check(object) || fbpy_is_numpy(object, "bool") ||
+            (fbpy_is_numpy(object, "") && !PySequence_Check(object) && PyIndex_Check(object))) {
             return fbpy_to_truth(object, (bool *)value);
         }
         return fbpy_wrong_type(object, "bool", where);

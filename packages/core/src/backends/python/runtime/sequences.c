@@ -2,14 +2,19 @@
 
 PyTypeObject *fbpy_ndarray;
 
+/* The length of what may hold an array's elements, or -1 with no exception. */
+static Py_ssize_t fbpy_sequence_length(PyObject *object)
+{
+    if (PyUnicode_Check(object) || PyBytes_Check(object) || !PySequence_Check(object)) return -1;
+    if (fbpy_is_numpy(object, "void")) return -1;
+    Py_ssize_t length = PySequence_Size(object);
+    if (length < 0) PyErr_Clear();
+    return length;
+}
+
 static int fbpy_is_sequence(PyObject *object)
 {
-    if (PyList_Check(object) || PyTuple_Check(object)) return 1;
-    if (PyUnicode_Check(object) || PyBytes_Check(object) || !PySequence_Check(object)) return 0;
-    if (fbpy_is_numpy(object, "void")) return 0;
-    if (PySequence_Size(object) >= 0) return 1;
-    PyErr_Clear();
-    return 0;
+    return fbpy_sequence_length(object) >= 0;
 }
 
 static FBPY_COLD int fbpy_wrong_rank(const fbpy_array *array, int found)
@@ -62,8 +67,9 @@ static int fbpy_find_shape(PyObject *object, fbpy_array *array)
     int is_struct = array->type->kind > FBPY_CLASS, depth = 0, empty = 0;
     int limit = is_struct && array->rank >= 0 ? array->rank : (int)FBPY_MAX_RANK;
     PyObject *item = Py_NewRef(object);
-    while (item && !empty && depth < limit && fbpy_is_sequence(item)) {
-        empty = (array->shape[depth++] = PySequence_Size(item)) == 0;
+    Py_ssize_t length;
+    while (item && !empty && depth < limit && (length = fbpy_sequence_length(item)) >= 0) {
+        empty = (array->shape[depth++] = length) == 0;
         if (!empty) Py_SETREF(item, PySequence_GetItem(item, 0));
     }
     if (!item) return 0;

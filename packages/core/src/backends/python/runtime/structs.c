@@ -12,8 +12,9 @@ static int fbpy_store_fields(PyObject *object, char *value, fbpy_type *type, con
     const fbpy_field *fields = type->details->fields;
     Py_ssize_t count = 0;
     while (fields[count].name) count++;
-    if (!fbpy_is_sequence(object)) return fbpy_wrong_type(object, "a sequence of fields", where);
-    if (PySequence_Size(object) != count) {
+    Py_ssize_t length = fbpy_sequence_length(object);
+    if (length < 0) return fbpy_wrong_type(object, "a sequence of fields", where);
+    if (length != count) {
         return fbpy_error(PyExc_ValueError, "%s must have the %zd fields of %s", where, count,
                           type->name);
     }
