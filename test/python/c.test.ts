@@ -1,7 +1,9 @@
 import { expect, it } from "vitest";
-import { pythonSuite, stubtest } from "./suite.ts";
+import { fuzz, pythonSuite, stubtest } from "./suite.ts";
 
 const project = pythonSuite("c", ["plain.yaml", "--source", "plain.c", "-I", "."]);
+
+it("survives odd arguments", () => fuzz(project, "plain", ["mean", "repeat"]));
 
 it("needs no NumPy in list mode", async () => {
   expect(project.read("out/pyplainmodule.c")).not.toContain("arrayobject.h");

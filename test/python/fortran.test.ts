@@ -1,8 +1,10 @@
 import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
-import { pythonSuite, stubtest } from "./suite.ts";
+import { fuzz, pythonSuite, stubtest } from "./suite.ts";
 
 const project = pythonSuite("fortran", ["values.f90", "things.f90", "--name", "lab", "--strict"]);
+
+it("survives odd arguments", () => fuzz(project, "lab"));
 
 it("has a stub that stubtest accepts", async () => {
   expect(await stubtest(project, "lab")).toContain("Success");

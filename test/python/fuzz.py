@@ -185,6 +185,7 @@ class Fuzzer:
         return counts()
 
 
+MOST_ROUNDS = 24
 EXPECTED = (TypeError, ValueError, OverflowError, MemoryError, RuntimeError, Refusal)
 EXPECTED += (LookupError, AttributeError)
 
@@ -194,7 +195,10 @@ if __name__ == "__main__":
     fuzzer = Fuzzer(importlib.import_module(name), skipped)
     gc.freeze()
     # Caches fill in the first rounds. A leak shows in every round.
-    rounds = [fuzzer.run(int(seed), int(steps)) for _ in range(4)]
-    drifts = [max(abs(b - a) for a, b in zip(*pair)) for pair in zip(rounds, rounds[1:])]
+    before, after = np.zeros((2, len(counts())), int)
+    for _ in range(MOST_ROUNDS):
+        before[:], after[:] = after, fuzzer.run(int(seed), int(steps))
+        if (before == after).all():
+            break
     share = len(fuzzer.passed) / len({(name, count) for name, _, count in fuzzer.targets})
-    print(json.dumps({"drift": min(drifts), "reached": share}))
+    print(json.dumps({"drift": int(abs(after - before).max()), "reached": share}))

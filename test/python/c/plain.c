@@ -15,7 +15,7 @@ int isToken(void *address) { return address == token(); }
 size_t longest(char **words, int count)
 {
     size_t most = 0;
-    while (count--) if (strlen(words[count]) > most) most = strlen(words[count]);
+    while (count--) if (words[count] && strlen(words[count]) > most) most = strlen(words[count]);
     return most;
 }
 

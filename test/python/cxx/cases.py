@@ -178,6 +178,42 @@ def test_a_kept_callback_works_while_it_lives():
         shop.runKept(1)
 
 
+def test_each_stored_callback_reaches_its_own_function():
+    steps = [lambda _, at=at: at for at in range(16)]
+    for at, step in enumerate(steps):
+        shop.hook(step, at)
+    assert [shop.runHook(at) for at in range(16)] == list(range(16))
+    del steps[3]
+    with raises(RuntimeError, "keep a reference"):
+        shop.runHook(3)
+
+
+def test_a_deleted_object_ends_with_its_last_view():
+    before, item = shop.living(), shop.Item()
+    views = [item.stored, item.weights()]
+    shop.shelve(item)
+    item.close()
+    with raises(ValueError, "deleted"):
+        item.worth()
+    assert shop.unshelve() == 1
+    while views:
+        assert shop.living() == before + 1 and views.pop().tolist() == [1, 2, 3]
+    assert shop.living() == before
+
+
+def test_the_largest_extents_do_not_wrap_around():
+    assert shop.count(2).tolist() == [0, 1, 2]
+    for n in (2**63 - 1, 2**64 - 2):
+        with raises(MemoryError, "too large"):
+            shop.count(n)
+
+
+def test_records_are_not_taken_in_another_order():
+    assert shop.sumPoints(np.array([(2, 3)], "i2, f4")) == 6
+    with raises(TypeError, "'y' as field 1"):
+        shop.sumPoints(np.array([(2, 3)], [("y", "i2"), ("x", "i2")]))
+
+
 def test_splicers_and_patterns():
     assert shop.lookUp(1) == 1 and shop.spliced(*(1, 2), **{"k": 3}) == 12
     gift = shop.Gift()

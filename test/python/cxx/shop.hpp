@@ -93,6 +93,10 @@ inline int twice(int (*step)(int), int value) { if (value < 0) fail(2); return s
 inline Step &kept() { static Step step; return step; }
 inline void keep(int (*step)(int)) { kept() = step; }
 inline int runKept(int value) { return kept()(value); }
+inline Step *hooks() { static Step steps[16]; return steps; }
+inline void hook(int (*step)(int), unsigned at) { hooks()[at % 16] = step; }
+inline int runHook(unsigned at) { return hooks()[at % 16] ? hooks()[at % 16](0) : -1; }
+inline void count(size_t n, double *numbers) { for (size_t i = 0; i <= n; i++) numbers[i] = i; }
 inline int onThread(int (*step)(int)) { int out = 0; std::thread([&] { out = step(1); }).join(); return out; }
 
 #define is_text 1 /* a name that the support code uses */

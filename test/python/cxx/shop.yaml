@@ -64,6 +64,9 @@ declarations:
   - decl: int twice(int (*step)(int), int value)
   - decl: void keep(int (*step)(int))
   - decl: int runKept(int value)
+  - decl: void hook(int (*step)(int), unsigned at)
+  - decl: int runHook(unsigned at)
+  - decl: void count(size_t n, double *numbers +intent(out) +dimension(n+1))
   - decl: int onThread(int (*step)(int))
   - decl: int lookUp(int key)
     PY_error_pattern: missing

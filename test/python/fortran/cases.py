@@ -1,5 +1,6 @@
 import array
 import threading
+import warnings
 import weakref
 
 import numpy as np
@@ -19,6 +20,30 @@ def test_scalars_are_checked():
         values.mixed("yes", 1)
     with raises(OverflowError, "'small'"):
         values.mixed(True, 1, 1e300)
+
+
+def test_a_float_that_is_held_is_not_reused():
+    first, rest = values.axpy(1, 1.0), [values.axpy(1, x) for x in (2.0, 3.0, 4.0)]
+    values.axpy(1, 5.0)
+    assert (values.axpy(1, 6.0), values.axpy(1, 7.0), first, rest) == (7, 8, 2, [3, 4, 5])
+
+
+def test_numpy_scalars_keep_their_kind():
+    assert values.mixed(np.uint8(1), 0)[0] is False
+    for wrong in (np.str_("1"), type("Derived", (np.complex64,), {})(1j)):
+        with raises(TypeError, "'small' must be float"):
+            values.mixed(True, 1, wrong)
+
+
+def test_a_mask_is_not_dropped_in_silence():
+    with warnings.catch_warnings(record=True) as seen:
+        warnings.simplefilter("always")
+        assert values.total(np.ma.array([1, 2])) == 3 and not seen
+        with raises(OverflowError, "'x'"):
+            values.total(np.ma.array([1, 2**40], mask=[0, 1]))
+        table = np.ma.array(np.zeros((2, 2), "f8"), mask=[[0, 1], [0, 0]])
+        values.number(table)
+    assert table.tolist() == [[0, None], [10, 11]] and "'a' has masked" in str(seen[1].message)
 
 
 def test_inputs_convert_safely():
@@ -139,6 +164,18 @@ def test_callbacks_nest_on_each_thread():
         for thread in threads:
             step(thread)
     assert results == {1: 2, 2: 4}
+
+
+HOOKS = [lambda x: x + 1, lambda x: x + 2, lambda x: 1 / 0]
+
+
+def test_a_stored_callback_reaches_its_own_function():
+    first, second, failing = [things.task() for _ in HOOKS]
+    for task, hook in zip((first, second, failing), HOOKS):
+        task.plan(hook)
+    assert (first.run(), second.run()) == (1, 2)
+    with raises(ZeroDivisionError):
+        failing.run()
 
 
 def test_stop_raises():

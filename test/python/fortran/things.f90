@@ -1,5 +1,5 @@
 module things
-  use values, only: counter, successor => next
+  use values, only: counter, curve, successor => next
   implicit none
   integer :: ended = 0
 
@@ -25,6 +25,12 @@ module things
     real(8) :: radius = 1
   contains
     procedure :: area => disc_area
+  end type
+
+  type :: task
+    procedure(curve), pointer, nopass, private :: f => null()
+  contains
+    procedure :: plan, run
   end type
 
   interface operator(+)
@@ -74,6 +80,18 @@ contains
     class(body), allocatable :: made
     if (round) allocate (disc :: made)
     if (.not. round) allocate (body :: made)
+  end function
+
+  subroutine plan(self, f)
+    class(task), intent(inout) :: self
+    procedure(curve) :: f
+    self%f => f
+  end subroutine
+
+  real(8) function run(self)
+    class(task), intent(in) :: self
+    run = -1
+    if (associated(self%f)) run = self%f(0d0)
   end function
 
   real(8) function sum_x(list, extra)

@@ -21,7 +21,7 @@ static fbpy_lease **fbpy_bucket(uintptr_t place)
     return &fbpy_leases[place / FBPY_BUCKET_BYTES % FBPY_BUCKETS];
 }
 
-static uintptr_t fbpy_place(PyObject *object, getter attribute)
+static uintptr_t fbpy_place_of(PyObject *object, getter attribute)
 {
     if (!attribute) return (uintptr_t)object;
     return fbpy_is_instance(object) ? (uintptr_t)fbpy_address_of(object) : (uintptr_t)attribute;
@@ -70,7 +70,7 @@ PyObject *fbpy_lend(fbpy_frame *frame, PyObject *object, getter attribute)
     fbpy_lease *lease = (fbpy_lease *)fbpy_hold_owner(frame, fbpy_new_lease());
     if (!lease) return NULL;
     lease->owner = fbpy_is_instance(object) ? Py_NewRef(object) : NULL;
-    lease->place = fbpy_place(object, attribute);
+    lease->place = fbpy_place_of(object, attribute);
     lease->attribute = attribute;
     lease->link = fbpy_bucket(lease->place);
     if ((lease->next = *lease->link)) lease->next->link = &lease->next;
@@ -125,7 +125,7 @@ static void fbpy_bequeath(const fbpy_heirs *heirs, fbpy_release release, void *t
 PyObject *fbpy_destroy(PyObject *object)
 {
     fbpy_object *self = (fbpy_object *)object;
-    fbpy_heirs heirs = {fbpy_place(object, NULL), 0, NULL};
+    fbpy_heirs heirs = {fbpy_place_of(object, NULL), 0, NULL};
     fbpy_release release = self->release;
     self->obj = self->actual = NULL;
     self->release = NULL;
@@ -160,7 +160,8 @@ static int fbpy_take_over(forbind_keeper *keeper, void *handle, const void *obje
 static PyObject *fbpy_replace(PyObject *self, PyObject *value, const fbpy_attribute *attribute)
 {
     if (!attribute->may_free) return fbpy_run_guarded(self, &value, 1, attribute->write);
-    fbpy_keeper own = {{fbpy_take_over}, {fbpy_place(self, attribute->read), 0, attribute->read}};
+    fbpy_keeper own = {{fbpy_take_over},
+                       {fbpy_place_of(self, attribute->read), 0, attribute->read}};
     forbind_keeper *outer = forbind1_swap_keeper(&own.keeper);
     PyObject *result = fbpy_run_guarded(self, &value, 1, attribute->write);
     forbind1_swap_keeper(outer);

@@ -11,17 +11,17 @@ static int fbpy_is_instance(PyObject *object)
 /* Whether instances of a type are Fortran's handles, of which one object may have many. */
 #ifdef FORBIND_GUARD
 #define fbpy_has_handles(type) ((type)->kind == FBPY_CLASS)
-#define fbpy_locate(instance, type) \
+#define fbpy_object_at(instance, type) \
     (fbpy_has_handles(type) ? FORBIND_OBJECT_OF(instance) : (instance))
 #else
 #define fbpy_has_handles(type) 0
-#define fbpy_locate(instance, type) (instance)
+#define fbpy_object_at(instance, type) (instance)
 #endif
 
 static void *fbpy_address_of(PyObject *object)
 {
     fbpy_object *self = (fbpy_object *)object;
-    return self->actual ? fbpy_locate(self->obj, self->actual) : NULL;
+    return self->actual ? fbpy_object_at(self->obj, self->actual) : NULL;
 }
 
 static FBPY_COLD void *fbpy_no_instance(PyObject *object, const char *where)

@@ -68,7 +68,7 @@ PyObject *fbpy_target(PyObject *self, const char *name, PyObject *view)
     fbpy_type *type = ((fbpy_object *)view)->actual;
     void *instance = fbpy_unwrap(assigned, type, name);
     if (!instance) PyErr_Clear();
-    else if (fbpy_locate(instance, type) == fbpy_address_of(view))
+    else if (fbpy_object_at(instance, type) == fbpy_address_of(view))
         Py_SETREF(view, Py_NewRef(assigned));
     return view;
 }

@@ -35,7 +35,17 @@ export function runtimeSource(prefix: string): GeneratedFile {
     attempt.line("return FORBIND_GUARD_MESSAGE(guard);");
   });
   const headers = includes("stdarg", "stdatomic", "stdbool", "stdint", "stdio", "stdlib", "string");
-  const parts = [banner("/*"), headers, guard, threads, kept, objects, keepers, stops, attempt.toString()];
+  const parts = [
+    banner("/*"),
+    headers,
+    guard,
+    threads,
+    kept,
+    objects,
+    keepers,
+    stops,
+    attempt.toString(),
+  ];
   return { path: `${prefix}_runtime.c`, kind: "c", text: parts.join("\n") };
 }
 
