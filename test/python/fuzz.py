@@ -138,6 +138,9 @@ class Fuzzer:
                 pass
         return chosen.__new__(chosen)
 
+    def answer(self, *given):
+        return self.random.choice([self.draw(), 1, *given])
+
     def draw(self):
         pick, kind = self.random.choice, self.random.randrange(16)
         if kind < 6:
@@ -148,7 +151,7 @@ class Fuzzer:
         if kind == 11:
             return pick(ODD_CLASSES)()
         if kind == 12:
-            return lambda *given: pick([self.draw(), 1, *given])
+            return self.answer
         return self.instance() if kind < 15 else [self.draw() for _ in range(2)]
 
     def exercise(self, name, target, count, steps):
