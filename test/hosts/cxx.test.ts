@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { CC, type Project, PYTHON } from "../support/project.ts";
 import { fixture, LUA, testCases, typeCheck, VALGRIND } from "./cases.ts";
+import { testOddArguments } from "./odd.ts";
 
 let project: Project;
 
@@ -21,6 +22,12 @@ describe("a C++ library in Lua, under a leak checker", () => {
     const lua = await project.run(["pkg-config", "--cflags", "--libs", "lua5.4"]);
     await project.run([CC, "starve.c", "-o", "starve", ...lua.trim().split(/\s+/)]);
     expect(Number(await project.run([...VALGRIND, "./starve"], LUA))).toBeGreaterThan(15);
+  });
+
+  test("leaves its errors to a Lua that was compiled as C++", async () => {
+    const lua = await project.run(["pkg-config", "--cflags", "--libs", "lua5.4-c++"]);
+    await project.run([CC, "starve.c", "-o", "starve++", ...lua.trim().split(/\s+/)]);
+    expect(Number(await project.run(["./starve++"], LUA))).toBeGreaterThan(15);
   });
 });
 
@@ -44,3 +51,5 @@ describe("a C++ library through ctypes", () => {
   });
   testCases("zoo/check.py", () => output);
 });
+
+testOddArguments(() => project, "zoo", ["recall", "squares"]);

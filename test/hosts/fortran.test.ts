@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { FORBIND, type Project, PYTHON, STRICT_FLAGS } from "../support/project.ts";
 import { fixture, LUA, testCases, typeCheck, VALGRIND } from "./cases.ts";
+import { testOddArguments } from "./odd.ts";
 
 const JOB = ["numbers.f90", "things.f90", "--name", "lab", "--to", "lua,node,ctypes"];
 
@@ -69,3 +70,8 @@ test("a signature edit changes one C file for each host, of those that an outlin
   const outline = await edited.forbind("plan", ...JOB, "--outline");
   expect(new Set(outline.match(/lab_(lua|node)\w*\.[ch]\b/g))).toEqual(new Set(before.keys()));
 });
+
+testOddArguments(() => project, "lab", [
+  ...["operator_add", "operator_negate", "operator_multiply", "__add", "__unm", "__mul"],
+  "column_sum",
+]);

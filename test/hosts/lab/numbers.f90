@@ -136,7 +136,7 @@ contains
 
   subroutine resample(n)
     integer, intent(in) :: n
-    samples = spread(real(n, real64), 1, n)
+    samples = spread(real(n, real64), 1, max(n, 0))
   end subroutine
 
   function greet(name)

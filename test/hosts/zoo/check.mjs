@@ -159,3 +159,19 @@ await test("workers", async () => {
     });
   same(await Promise.all([ask(), ask()]), ["far barks5050", "far barks5050"]);
 });
+
+await test("big bigints, and objects that are no records", () => {
+  same(zoo.add(2n ** 70n, -(2n ** 69n)), 2 ** 69);
+  raises(RangeError, "too large", () => zoo.add(10n ** 400n, 0));
+  raises(TypeError, "must be a Point", () => zoo.middle(Promise.resolve({ x: 2 }), {}));
+  same(zoo.middle(Object.create({ x: 2 }), Object.create(null)), { x: 1, y: 0 });
+});
+
+await test("a pointer into an argument shares its buffer", () => {
+  const values = Float64Array.of(1, 2, 3);
+  const rest = zoo.rest(values.subarray(1));
+  same([rest.buffer === values.buffer, [...rest]], [true, [3]]);
+  structuredClone(values, { transfer: [values.buffer] });
+  same(rest.length, 0);
+  raises(TypeError, "detached", () => zoo.total(values));
+});

@@ -9,8 +9,8 @@ export interface Locator {
   /** `void *f([self,] int64_t *layout)` gives the first element's address, or null if it has none. */
   readonly routine: Routine;
   /**
-   * What `layout` receives. For an `allocation`, numbers that change with its shape or type. For
-   * `steps`, the bytes from one element of a pointer's target to the next, along each axis.
+   * What `layout` receives. First come the extents. For a polymorphic `allocation` its type code
+   * follows, and for a pointer its `steps`: the bytes between elements along each axis.
    */
   readonly gives: "allocation" | "steps";
   /** How many numbers that is. */

@@ -1,7 +1,7 @@
 import { banner } from "../../emit/banner.ts";
 import { Names } from "../../emit/names.ts";
 import { Writer } from "../../emit/writer.ts";
-import type { Library, Variable } from "../../model/library.ts";
+import type { Library, Locator, Variable } from "../../model/library.ts";
 import { declare, type NativeType } from "../../model/native-type.ts";
 import type { GeneratedFile } from "../../model/output.ts";
 import type { Parameter, Routine, Slot } from "../../model/routine.ts";
@@ -17,6 +17,8 @@ import { flatten, flattenResult } from "./flatten.ts";
 export interface Exported {
   readonly symbol: string;
   readonly routine: Routine;
+  /** For a getter: what finds its variable's memory. */
+  readonly locator?: Locator | undefined;
 }
 
 /** How Python reaches a library. */
@@ -43,7 +45,9 @@ export function shimBridge(library: Library): Bridge {
   return {
     routine,
     getter: ({ access }) =>
-      access.kind === "functions" ? routine(access.get) : unsupported("it has no C function"),
+      access.kind === "functions"
+        ? { ...routine(access.get), locator: access.locator }
+        : unsupported("it has no C function"),
     setter: ({ access }) =>
       access.kind === "functions" && access.set ? routine(access.set) : undefined,
     release: (release) =>

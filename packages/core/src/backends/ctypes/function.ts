@@ -1,4 +1,5 @@
 import { type Call, planCall } from "../../model/call.ts";
+import type { Locator } from "../../model/library.ts";
 import type { Parameter, Routine, Slot } from "../../model/routine.ts";
 import { unsupported } from "../host/dialect.ts";
 import { pointerDepth } from "../native/call.ts";
@@ -27,13 +28,15 @@ export function writeFunction(
 class FunctionWriter {
   readonly #routine: Routine;
   readonly #symbol: string;
+  readonly #locator: Locator | undefined;
   readonly #symbols: Symbols;
   readonly #plan: Call;
   readonly #parameters: Parameters;
 
-  constructor({ routine, symbol }: Exported, symbols: Symbols, lower: boolean) {
+  constructor({ routine, symbol, locator }: Exported, symbols: Symbols, lower: boolean) {
     this.#routine = routine;
     this.#symbol = symbol;
+    this.#locator = locator;
     this.#symbols = symbols;
     this.#plan = planCall(routine);
     this.#parameters = new Parameters(routine, symbols, lower);
@@ -74,6 +77,7 @@ class FunctionWriter {
 
   #finish(result: string): void {
     const [routine, plan] = [this.#routine, this.#plan];
+    this.#parameters.lines.push(...this.#parameters.fenceChecks);
     for (const { parameter, inPlace } of plan.arguments) {
       const { name, value } = parameter;
       if (!inPlace || value.kind !== "array") continue;
@@ -168,9 +172,12 @@ class FunctionWriter {
         : arrays.map(({ parameter }) => this.#parameters.value(parameter.name));
     const layout = [shape, arrayCtype(value), order, python(!native.constant)];
     const view = `_view(${[address, ...layout, ...owners].join(", ")})`;
-    if (!release) return view;
+    const protect =
+      release && !token ? undefined : this.#symbols.protector(ownership?.pin, this.#locator);
+    const shared = protect ? `${protect}(${view})` : view;
+    if (!release) return shared;
     if (token)
-      return `(_frozen(_copy(${view})) if ${this.#parameters.cells.get(token)} else ${view})`;
+      return `(_frozen(_copy(${view})) if ${this.#parameters.cells.get(token)} else ${shared})`;
     return native.constant ? `_frozen(_copy(${view}))` : `_copy(${view})`;
   }
 }

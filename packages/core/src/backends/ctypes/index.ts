@@ -29,6 +29,7 @@ const IMPORTS = {
   os: "_os",
   sys: "_sys",
   types: "_types",
+  weakref: "_weakref",
 };
 const RESERVED = [...HELPERS.names, ...Object.values(IMPORTS), "_library", "_Library", "_n"];
 

@@ -22,6 +22,8 @@ export class Parameters {
   readonly given = new Map<string, string>();
   readonly #values = new Map<string, string>();
   readonly cells = new Map<string, string>();
+  /** Statements for right after the call. */
+  readonly fenceChecks: string[] = [];
   isCalled = false;
 
   constructor(routine: Routine, symbols: Symbols, lower: boolean) {
@@ -167,8 +169,8 @@ export class Parameters {
     const { name, value, ownership, retained } = parameter;
     const [local, label] = [this.value(name), pyString(this.given.get(name) ?? name)];
     const hasValue = this.given.has(name) || computedValue(parameter) !== undefined;
-    if (retained) unsupported(`it keeps the address of '${name}'`);
     if (value.kind === "callback") unsupported("it takes a callback");
+    if (retained) unsupported(`it keeps the address of '${name}'`);
     if (computedValue(parameter)?.kind === "shape") return local;
     if (ownership) return this.#cell(parameter, "_c.c_void_p()");
     if (value.kind === "string") {
@@ -199,6 +201,10 @@ export class Parameters {
       this.lines.push(
         `${local} = _output(${this.shape(parameter)}, ${arrayCtype(value)}, ${orderOf(value)})`,
       );
+    if (!hasValue && parameter.overrunError !== undefined) {
+      this.lines.push(`${local} = _fenced(${local}, ${orderOf(value)})`);
+      this.fenceChecks.push(`_check_fence(${local}, ${pyString(parameter.overrunError)})`);
+    }
     return `_data(${local})`;
   }
 

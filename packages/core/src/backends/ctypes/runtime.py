@@ -13,6 +13,61 @@ def _find(symbol):
     return _library[symbol] if hasattr(_library, symbol) else missing
 
 
+# @helper _watched _review
+# By variable: the function that says where its memory is, what that said, and the views of it.
+_watched = {}
+
+
+def _review():
+    """Empties each view whose memory the library has freed, so that indexing it raises."""
+    for key, watch in list(_watched.items()):
+        locate, place, views = watch
+        if views and locate() == place:
+            continue
+        if _watched.get(key) is watch:
+            _watched.pop(key, None)
+        for view in list(views.values()):
+            view.__setstate__(((0,) * view.ndim, view.dtype, False, b""))
+            view.flags.writeable = False
+
+
+# @helper _watcher
+def _watcher(symbol, words):
+    """Gives a function that takes note of a view of an allocatable."""
+    function = _find(symbol)
+    function.restype = _c.c_void_p
+    layout_type = _c.c_int64 * words
+    function.argtypes = (layout_type,)
+
+    def locate():
+        layout = layout_type()
+        return function(layout), bytes(layout)
+
+    def watch(view):
+        if view is not None:
+            first = (locate, locate(), _weakref.WeakValueDictionary())
+            _watched.setdefault(symbol, first)[2][id(view)] = view
+        return view
+
+    return watch
+
+
+# @helper _pinner
+def _pinner(take_symbol, drop_symbol):
+    """Gives a function that keeps a view's memory from being freed while anything shows it."""
+    take, drop = _find(take_symbol), _release(drop_symbol)
+    take.restype = _c.c_void_p
+    take.argtypes = (_c.c_void_p,)
+
+    def pin(view):
+        token = None if view is None else take(view.ctypes.data)
+        if token:
+            _weakref.finalize(view.base, drop, token).atexit = False
+        return view
+
+    return pin
+
+
 # @helper _declare _ERROR
 _ERROR = _c.POINTER(_c.c_char_p)
 
@@ -26,6 +81,8 @@ def _declare(symbol, restype, *argtypes):
     def call(*arguments):
         error = _c.c_char_p()
         result = function(*arguments, error)
+        if _watched:
+            _review()
         if error.value is not None:
             raise RuntimeError(error.value.decode(errors="replace"))
         return result
@@ -245,6 +302,20 @@ def _in_place_or_value(value, name, ctype, rank, order, loose):
 # @helper _output
 def _output(shape, ctype, order):
     return _np.zeros([max(extent, 0) for extent in shape], _dtype(ctype), order)
+
+
+# @helper _fenced _check_fence
+def _fenced(array, order):
+    """A copy with a fence behind it, for an array whose size only a comment gives."""
+    room = _np.full(array.nbytes + min(max(array.nbytes, 1 << 10), 1 << 24), 0xA5, _np.uint8)
+    copy = _np.ndarray(array.shape, array.dtype, room, order=order)
+    copy[...] = array
+    return copy
+
+
+def _check_fence(array, message):
+    if (array.base[array.nbytes :] != 0xA5).any():
+        raise RuntimeError(message)
 
 
 # @helper _highest

@@ -1,5 +1,6 @@
 import { Names } from "../../emit/names.ts";
-import type { Release } from "../../model/value.ts";
+import type { Locator } from "../../model/library.ts";
+import type { Pin, Release } from "../../model/value.ts";
 import type { Bridge } from "./bridge.ts";
 import { pyString } from "./types.ts";
 
@@ -24,6 +25,14 @@ export class Symbols {
 
   native(name: string, count: number): string {
     return this.#declare(this.#bridge.native(name, count), "_extent_function", [String(count)]);
+  }
+
+  /** A function that gives back a view, once it has made that safe against a reallocation. */
+  protector(pin: Pin | undefined, locator: Locator | undefined): string | undefined {
+    if (pin) return this.#declare(pin.take, "_pinner", [pyString(pin.drop)]);
+    const callee = locator?.gives === "allocation" ? locator.routine.callee : undefined;
+    if (callee?.kind !== "function") return undefined;
+    return this.#declare(callee.symbol, "_watcher", [String(locator?.words)]);
   }
 
   /** Runs `step`, and drops what it declared if it throws. */

@@ -11,6 +11,8 @@ import { fillOf, fillVector } from "./store.ts";
 /** How an array's elements reach the library, where it cannot take the `fb_array`'s own memory. */
 interface Carrier {
   readonly pass: string;
+  /** Where it is a block of memory: that, and its size in bytes. */
+  readonly block?: { readonly data: string; readonly bytes: string };
   fill(): void;
   /** Brings the `fb_array` up to date after the call. */
   drain(): void;
@@ -36,6 +38,9 @@ export function arrayLocal(body: Body, role: Role, value: ArrayValue): Local {
   }
   const carrier = carrierOf(body, role, value, name, type);
   const likes = shape.kind === "like" ? [shape.parameter, ...(shape.others ?? [])] : [];
+  const { overrunError } = parameter;
+  const own = { data: `${name}.data`, bytes: `${name}.size * sizeof(${type})` };
+  const fenced = overrunError === undefined ? undefined : carrier ? carrier.block : own;
   return {
     name,
     read(argument) {
@@ -49,17 +54,22 @@ export function arrayLocal(body: Body, role: Role, value: ArrayValue): Local {
         if (likes.length === 0) body.setExtents(name, shape);
         for (const other of likes)
           body.line(`fb_set_shape(&${name}, &${body.scope.parameter(other)});`);
-        body.need(`fb_provide(call, &${name})`);
+        body.need(`fb_${fenced ? "reserve" : "provide"}(call, &${name})`);
       }
       if (carrier) body.when(given, carrier.fill);
+      if (fenced) body.need(`${fenced.data} = fb_fenced(call, ${fenced.data}, ${fenced.bytes})`);
+    },
+    check() {
+      if (!fenced) return;
+      const text = cString(overrunError ?? "");
+      body.need(`fb_check_fence(call, ${fenced.data}, ${fenced.bytes}, ${text})`);
     },
     pass: carrier?.pass ?? `(${castTo(parameter.native)})${name}.data`,
-    writeBack(argument) {
+    writeBack() {
       if (element.kind === "object") return;
       if (carrier) body.when(given, carrier.drain);
-      const isVector = value.storage === "vector";
       body.need(
-        isVector ? `fb_write_vector(call, ${argument}, &${name})` : `fb_write_back(call, &${name})`,
+        `fb_write_${value.storage === "vector" ? "vector" : "back"}(call, &${name})`,
         given,
       );
     },
@@ -134,6 +144,7 @@ function carrierOf(
   body.line(`int64_t ${width} = 0;`);
   return {
     pass,
+    block: { data: text, bytes: `${array}.size * (size_t)forbind_max(${width}, 0)` },
     fill() {
       const length = element.length ? body.spell(element.length) : `fb_widest(&${array})`;
       body.line(`${width} = (int64_t)${length};`);

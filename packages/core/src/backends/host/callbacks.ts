@@ -32,15 +32,24 @@ export function callbackLocal(
   const name = localName(body, parameter);
   const trampoline = source.names.claim(`${wrapper}_${parameter.name}`);
   const slot = source.names.claim(`${trampoline}_slot`);
+  const keeper = parameter.retained && source.names.claim(`${trampoline}_keeper`);
+  const state = [
+    ...(keeper ? [`static fb_keeper ${keeper};`] : []),
+    `static FB_THREAD fb_slot ${slot} = {0, ${keeper ? `&${keeper}` : "NULL"}};\n`,
+  ];
+  define(state.join("\n"));
   define(defineTrampoline(source, withExtents(value.signature), trampoline, slot, parameter.name));
   body.line(`fb_value ${name} = 0;`);
+  const context = keeper ? localName(body, parameter, "_context") : `(void *)${slot}.serial`;
+  if (keeper) body.line(`void *${context} = NULL;`);
+  const bind = `${keeper ? `${context} = fb_bind_for_good` : "fb_bind"}(call, &${slot}, ${name})`;
   return {
     name,
     read: (argument) =>
       body.need(`fb_read_function(call, ${argument}, ${cString(parameter.name)}, &${name})`),
-    prepare: () => body.need(`fb_bind(call, &${slot}, ${name})`, given),
+    prepare: () => body.need(bind, given),
     pass: given ? `${given} ? ${trampoline} : NULL` : trampoline,
-    context: `(void *)${slot}.serial`,
+    context,
     result: () => name,
   };
 }
@@ -143,7 +152,6 @@ function defineTrampoline(
   ];
   return [
     `typedef struct {\n${fields.map((field) => `    ${field};\n`).join("")}} ${frame};\n`,
-    `static FB_THREAD fb_slot ${slot};\n`,
     body.define(`static int ${run}(fb_call *call)`),
     `static ${declareFunction(signature, name, (one) => members.get(one) ?? "")}`,
     "{",

@@ -135,8 +135,9 @@ function handleConverter(
   if (source.module.library.language !== "fortran" || !release) {
     unsupported("it is an array of C++ objects");
   }
+  const flags = ownership?.libraryObject ? "FB_REACHABLE" : "0";
   const made = ownership
-    ? `fb_part_of(call, fb_make_object(call, ${type}, in, owned, 0), call->owner)`
+    ? `fb_part_of(call, fb_make_object(call, ${type}, in, owned, ${flags}), call->owner)`
     : `fb_for_now(call, fb_make_object(call, ${type}, in, NULL, 0))`;
   const free = source.release(release, object.type);
   const owned = `    fb_cleanup *owned = fb_defer(call, ${free}, in);`;
@@ -144,7 +145,8 @@ function handleConverter(
     [
       `FB_API int fb_read_${name}(fb_call *call, fb_value value, const char *name, void **out)`,
       "{",
-      `    return (*out = fb_read_object(call, value, name, ${type}, ${Number(changes)})) != NULL;`,
+      `    *out = fb_read_object(call, value, name, ${type}, ${Number(changes)});`,
+      "    return *out && fb_hold(call, value);",
       "}\n",
       `FB_API fb_value fb_make_${name}(fb_call *call, void *in)`,
       "{",

@@ -2,6 +2,7 @@ import { banner } from "../../emit/banner.ts";
 import { Helpers } from "../../emit/helpers.ts";
 import type { Class, Library, Namespace } from "../../model/library.ts";
 import type { GeneratedFile } from "../../model/output.ts";
+import { KEPT_CALLBACKS } from "../../model/routine.ts";
 import { ARITHMETIC_HELPERS } from "../native/expression.ts";
 import type { Bound } from "./bind.ts";
 import { spellTable } from "./entries.ts";
@@ -9,9 +10,12 @@ import arrays from "./runtime/arrays.h?raw";
 import call from "./runtime/call.h?raw";
 import callbacks from "./runtime/callbacks.h?raw";
 import dispatch from "./runtime/dispatch.h?raw";
+import fences from "./runtime/fences.h?raw";
 import objects from "./runtime/objects.h?raw";
+import origins from "./runtime/origins.h?raw";
 import scalars from "./runtime/scalars.h?raw";
 import strings from "./runtime/strings.h?raw";
+import types from "./runtime/types.h?raw";
 import { guarded, type Module, type Source } from "./source.ts";
 
 /** A host's own run-time code, each part in the form that `Helpers` reads. */
@@ -23,7 +27,7 @@ export interface Runtime {
   /** The operations on values that the shared code calls. */
   readonly values: readonly string[];
   /** Defines `fb_open`. Only the module's main file has it. */
-  readonly module: string;
+  readonly module: readonly string[];
 }
 
 export interface MainFile {
@@ -62,12 +66,15 @@ export function sourceFiles(
   const shared = [
     runtime.state,
     call,
+    types,
+    origins,
     ...runtime.values,
     scalars,
     strings,
     arrays,
+    fences,
     objects,
-    callbacks,
+    callbacks.replace("KEPT_CALLBACKS", String(KEPT_CALLBACKS)),
     ARITHMETIC_HELPERS,
   ];
   const tables = new Map(
@@ -94,7 +101,7 @@ export function sourceFiles(
   });
   if (library.language !== "fortran") {
     const text = [...code, main.end].join("");
-    const helpers = new Helpers(...shared, dispatch, runtime.module).usedBy(text);
+    const helpers = new Helpers(...shared, dispatch, ...runtime.module).usedBy(text);
     const head = preamble(module, runtime, text.includes("std::complex"));
     return [
       file(
@@ -123,7 +130,7 @@ export function sourceFiles(
       main.path,
       "c",
       include,
-      new Helpers(dispatch, runtime.module).usedBy(main.end),
+      new Helpers(dispatch, ...runtime.module).usedBy(main.end),
       ...code,
       main.end,
     ),

@@ -13,7 +13,7 @@ export interface Place {
 export interface Loading {
   /** Whether an array becomes nested lists, the host's own copy, or a view if it can. */
   readonly arrays: "list" | "copy" | "view";
-  /** A C condition under which the memory ends with the call, and so allows no view. */
+  /** A C condition under which the memory is only a copy of a strided section. */
   readonly copyIf?: string | undefined;
   /** The clean-up of the memory, for an object to take over. */
   readonly owned?: string | undefined;
@@ -82,11 +82,11 @@ function loadObject(
   const owners = how.owners ?? [];
   const inherited =
     owners.includes("call->self") && body.source.module.library.language === "fortran";
-  const flags = slot.native.constant
+  const constness = slot.native.constant
     ? "FB_CONSTANT"
-    : inherited
-      ? "fb_constness(call, call->self)"
-      : "0";
+    : inherited && "fb_constness(call, call->self)";
+  const flags =
+    [constness, slot.ownership?.libraryObject && "FB_REACHABLE"].filter(Boolean).join(" | ") || "0";
   const address = place.depth === 0 ? `&${place.expression}` : place.expression;
   return partOf(
     `fb_make_object(call, ${type}, ${address}, ${how.owned ?? "NULL"}, ${flags})`,
@@ -143,8 +143,9 @@ function loadArray(body: Body, slot: Slot, value: ArrayValue, place: Place, how:
       body.line(`call->owner = ${owner ?? "0"};`);
     } else if (how.arrays === "view" && element.kind !== "struct") {
       const constant = slot.native.constant ? "1" : owner ? `fb_constness(call, ${owner})` : "0";
-      const view = partOf(`fb_make_view(call, &${array}, ${constant}, ${owner ?? "0"})`, others);
-      return how.copyIf ? `(${how.copyIf} ? fb_make_array(call, &${array}) : ${view})` : view;
+      const given = `call, &${array}, ${constant}, ${owner ?? "0"}`;
+      const view = partOf(`fb_make_view(${given})`, others);
+      return how.copyIf ? `(${how.copyIf} ? fb_make_section(${given}) : ${view})` : view;
     }
   }
   return `fb_make_${how.arrays === "list" ? "list" : "array"}(call, &${array})`;

@@ -18,6 +18,8 @@ export interface Local {
   prepare?(): void;
   /** What the native function is given. */
   readonly pass: string;
+  /** Runs after the call, before anything is taken from its outputs. */
+  check?(): void;
   /** Changes the script's own argument, after the call. */
   writeBack?(value: string): void;
   result(): string;

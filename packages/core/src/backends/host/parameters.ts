@@ -1,5 +1,5 @@
 import { cString } from "../../emit/literals.ts";
-import { type Call, computedValue, planCall } from "../../model/call.ts";
+import { type Argument, type Call, computedValue, planCall } from "../../model/call.ts";
 import type { Routine, Slot } from "../../model/routine.ts";
 import { scalarFacts } from "../../model/scalar.ts";
 import { pointerDepth } from "../native/call.ts";
@@ -51,6 +51,10 @@ export class Parameters {
     this.#check();
     for (const local of this.#locals.values()) local.prepare?.();
     this.#retain();
+  }
+
+  checkAfterCall(): void {
+    for (const local of this.#locals.values()) local.check?.();
   }
 
   local(name: string): Local | CallbackLocal {
@@ -131,6 +135,9 @@ export class Parameters {
         `!${this.given.get(parameter.name)}`,
       );
     }
+    const lends = ({ parameter }: Argument): boolean =>
+      ["array", "address", "struct"].includes(parameter.value.kind);
+    if (this.#plan.arguments.some(lends)) body.need("fb_loans_whole(call)");
   }
 
   #compute(): void {
@@ -174,7 +181,7 @@ export class Parameters {
   #retain(): void {
     const body = this.#body;
     for (const { name, value, retained } of this.#routine.parameters) {
-      if (!retained) continue;
+      if (!retained || value.kind === "callback") continue;
       if (value.kind !== "object" && value.kind !== "array")
         unsupported(`it keeps the address of '${name}'`);
       const [given, argument] = [this.given.get(name), this.values.get(name)];

@@ -1,6 +1,6 @@
 import type { Class, Variable } from "../../model/library.ts";
 import { elementOf } from "../../model/lookup.ts";
-import { pointerDepth } from "../native/call.ts";
+import { callExpression, pointerDepth } from "../native/call.ts";
 import { Body, NO_PARAMETERS } from "./body.ts";
 import { unsupported } from "./dialect.ts";
 import { load, type Place } from "./load.ts";
@@ -16,8 +16,9 @@ export function wrapGetter(
   owner?: Class,
 ): Wrapper {
   const { access, value } = variable;
+  const locator = locatorOf(source, variable, name);
   if (access.kind === "functions") {
-    return wrapRoutine(source, access.get, { name, owner, isGetter: true });
+    return wrapRoutine(source, access.get, { name, owner, isGetter: true, locator });
   }
   if (access.kind === "table") unsupported("it has no C function");
   if (!owner) checkRequested(variable);
@@ -26,11 +27,47 @@ export function wrapGetter(
   const slot =
     value.kind === "array" ? { ...variable, native: { ...variable.native, constant } } : variable;
   body.line("call->sealing = 1;");
+  if (locator && hasSelf) body.line(`call->locator = ${locator};`);
   const made = load(body, slot, place, { arrays: "view", owners: hasSelf ? ["call->self"] : [] });
   const result = body.names.claim("result");
   body.line(`const fb_value ${result} = ${made};`);
   body.line(`return fb_return(call, &${result}, 1);`);
   return finish(body, name, variable, 0);
+}
+
+/** The `fb_locator *` by which a view or a part that a variable gives is checked later. */
+function locatorOf(source: Source, variable: Variable, getter: string): string | undefined {
+  const { access, value } = variable;
+  if (value.kind !== "array" && value.kind !== "object") return undefined;
+  if (access.kind !== "functions") {
+    const isInside = value.kind === "array" || !value.smartPointer;
+    return isInside && !isPointer(variable) ? "&fb_inside" : undefined;
+  }
+  if (!access.locator) {
+    return access.isPointer || variable.mutability === "constant" ? undefined : "&fb_inside";
+  }
+  const { routine, gives, words } = access.locator;
+  source.declarations.routine(routine);
+  const self = routine.parameters.find(({ name }) => name === routine.self);
+  const call = callExpression(routine, [
+    ...(self ? [`(${self.native.base} *)self`] : []),
+    "layout",
+  ]);
+  // A pin would hold old memory until Node's event loop turns, so such a view is detached instead.
+  const isFreed = gives === "allocation" || access.get.result?.ownership?.pin;
+  const kind = [isFreed && "FB_ALLOCATED", gives === "steps" && "FB_POINTED"].filter(Boolean);
+  const locate = source.names.claim(`${getter}_locate`);
+  const locator = source.once(locate, `${getter}_locator`, (name) =>
+    [
+      `static void *${locate}(void *self, int64_t *layout)`,
+      "{",
+      ...(self ? [] : ["    (void)self;"]),
+      `    return ${call};`,
+      "}\n",
+      `static FB_UNUSED const fb_locator ${name} = {${kind.join(" | ")}, ${words}, ${locate}};\n`,
+    ].join("\n"),
+  );
+  return `&${locator}`;
 }
 
 export function wrapSetter(

@@ -28,6 +28,8 @@ export interface Setting {
   readonly owner?: Class | undefined;
   /** Whether it reads a variable, so that what it copies must not look assignable. */
   readonly isGetter?: boolean;
+  /** For a getter: the `fb_locator *` of its variable. */
+  readonly locator?: string | undefined;
 }
 
 /** Whether converting a value can never make the host allocate. */
@@ -147,6 +149,7 @@ class RoutineWriter {
     for (const parameter of plan.received) {
       this.#owned.set(parameter, own(body, parameter, this.#parameters.local(parameter.name).name));
     }
+    this.#parameters.checkAfterCall();
     for (const { parameter, inPlace } of plan.arguments) {
       if (inPlace)
         this.#parameters
@@ -160,6 +163,7 @@ class RoutineWriter {
     const results = body.names.claim("results");
     body.line(`fb_value ${results}[${plan.results.length}];`);
     if (this.#setting.isGetter) body.line("call->sealing = 1;");
+    if (this.#setting.locator) body.line(`call->locator = ${this.#setting.locator};`);
     for (const [index, { parameter }] of plan.results.entries()) {
       const value = parameter
         ? this.#parameters.local(parameter.name).result()
@@ -182,16 +186,10 @@ class RoutineWriter {
     const isKept = ownership !== undefined && (!ownership.release || token !== undefined);
     const routine = this.#routine;
     const hasSelf = this.#plan.self || (routine.callee.kind === "method" && !routine.static);
-    // C does not say when a pointer that it returns points into an array that it was given.
-    const arrays = routine.parameters.filter((one) => one.value.kind === "array");
-    const mayHold =
-      isKept && value.kind === "array" && value.element.kind === "scalar"
-        ? arrays.map(({ name }) => name)
-        : [];
     const owners = [
       // What a method gives and the library keeps is most often a part of its object.
       ...(hasSelf && (ownership?.keepsSelfAlive || isKept) ? ["call->self"] : []),
-      ...(ownership?.keepsAlive ?? mayHold).flatMap((name) => {
+      ...(ownership?.keepsAlive ?? []).flatMap((name) => {
         const [argument, given] = [
           this.#parameters.values.get(name),
           this.#parameters.given.get(name),

@@ -4,17 +4,19 @@ import { bind } from "../host/bind.ts";
 import { type Runtime, sourceFiles } from "../host/files.ts";
 import { Module } from "../host/source.ts";
 import { luaDialect } from "./dialect.ts";
+import calls from "./runtime/calls.h?raw";
 import moduleCode from "./runtime/module.h?raw";
 import objects from "./runtime/objects.h?raw";
 import state from "./runtime/state.h?raw";
 import values from "./runtime/values.h?raw";
+import views from "./runtime/views.h?raw";
 import { LUA_INCLUDES, shroudLayout } from "./shroud.ts";
 
 const RUNTIME: Runtime = {
   includes: LUA_INCLUDES,
   state,
   values: [values, objects],
-  module: moduleCode,
+  module: [calls, views, moduleCode],
 };
 
 export const backEnd: BackEnd = (library, report) => {

@@ -153,7 +153,7 @@ class Layout {
       `${this.splice(`${scope}.C_declaration`)}`,
       "typedef struct {",
       `    ${type.nativeName} *${name("LUA_userdata_member")};`,
-      "    void *reserved[5];",
+      "    void *reserved[8];",
       `${this.splice(`${scope}.C_object`, "    ")}} ${userdata};\n`,
     ];
     this.userdata.push(guarded(conditions, struct.join("\n")));

@@ -1,16 +1,5 @@
 // Arrays. A host's packed array is used as it is; nested lists are copied in, and back out.
 
-// @helper fb_array_of
-FB_API fb_array fb_array_of(const fb_type *type, int rank, int order)
-{
-    fb_array array;
-    memset(&array, 0, sizeof array);
-    array.type = type;
-    array.rank = rank;
-    array.order = order;
-    return array;
-}
-
 // @helper fb_count_elements
 FB_API int fb_count_elements(fb_call *call, fb_array *array)
 {
@@ -125,7 +114,7 @@ static FB_UNUSED int fb_read_array(fb_call *call, fb_value value, const char *na
     flat = fb_array_of(array->type, 1, FB_ROWS);
     flat.shape[0] = array->size;
     array->data = fb_allocate(call, array->size, array->type->size);
-    return array->data && fb_gather(call, value, name, &flat, 0, (char *)array->data);
+    return array->data && fb_gather(call, array->value, name, &flat, 0, (char *)array->data);
 }
 
 // @helper fb_check_extent
@@ -248,11 +237,27 @@ static FB_UNUSED fb_value fb_make_view(fb_call *call, fb_array *array, int const
     return view || call->error ? view : fb_make_array(call, array);
 }
 
+// @helper fb_make_section
+/* The copy that the library made of a pointer's strided target. A write to it must not be lost. */
+static FB_UNUSED fb_value fb_make_section(fb_call *call, fb_array *array, int constant,
+                                          fb_value owner)
+{
+    const int sealing = call->sealing;
+    fb_value copy;
+    if (!fb_count_elements(call, array)) return 0;
+    if (array->size > 0) call->sealing = 1;
+    copy = fb_make_array(call, array);
+    call->sealing = sealing;
+    return copy && array->size > 0 && !constant ? fb_new_section(call, array, copy, owner) : copy;
+}
+
 // @helper fb_write_back
 FB_API int fb_write_back(fb_call *call, const fb_array *array)
 {
-    if (!array->data || array->shared || array->missing == array->rank) return 1;
-    return fb_scatter(call, array->value, array, 0, (const char *)array->data) != 0;
+    if (!array->data || array->missing == array->rank) return 1;
+    if (!array->shared && !fb_scatter(call, array->value, array, 0, (const char *)array->data))
+        return 0;
+    return !array->section || fb_write_section(call, array);
 }
 
 // @helper fb_store_array
@@ -270,8 +275,9 @@ static FB_UNUSED int fb_store_array(fb_call *call, fb_value value, const char *n
 
 // @helper fb_write_vector
 /* Writes back a vector, whose size the library may have changed. */
-static FB_UNUSED int fb_write_vector(fb_call *call, fb_value value, const fb_array *array)
+static FB_UNUSED int fb_write_vector(fb_call *call, const fb_array *array)
 {
+    const fb_value value = array->value;
     if (fb_length(call, value) != array->size && !fb_set_length(call, value, array->size)) return 0;
     return fb_write_back(call, array);
 }

@@ -24,10 +24,15 @@ template <typename Derived, typename Base> static void *fb_upcast(void *address)
 static FB_UNUSED void *fb_read_object(fb_call *call, fb_value value, const char *name,
                                       const fb_class *type, int changes)
 {
-    const fb_object *object = fb_unwrap(call, value);
+    fb_object *object = fb_unwrap(call, value);
     void *address;
     if (object && (!object->address || object->flags & FB_CLOSED)) {
         fb_fail(call, FB_ERROR, "'%s' has been freed", name);
+        return NULL;
+    }
+    if (object && object->origin.locator && !fb_is_there(&object->origin)) {
+        fb_fail(call, FB_ERROR, "'%s' was a part of something that has been reallocated or freed",
+                name);
         return NULL;
     }
     address = object ? fb_cast(object->type, object->address, type) : NULL;
@@ -39,7 +44,7 @@ static FB_UNUSED void *fb_read_object(fb_call *call, fb_value value, const char 
         fb_fail(call, FB_TYPE_ERROR, "'%s' is constant, and this may change it", name);
         return NULL;
     }
-    return address;
+    return !changes || fb_changing(call, object) ? address : NULL;
 }
 
 // @helper fb_make_object
@@ -54,6 +59,7 @@ static FB_UNUSED fb_value fb_make_object(fb_call *call, const fb_class *type, co
     if (!(value = fb_wrap(call, type, &object))) return 0;
     object->address = (void *)address;
     object->flags = flags;
+    if (call->locator) object->origin = fb_origin_of(call, fb_unwrap(call, call->self));
     if (owned) {
         object->release = owned->release;
         object->token = owned->ptr;
@@ -82,12 +88,13 @@ static FB_UNUSED fb_value fb_part_of(fb_call *call, fb_value part, fb_value owne
 }
 
 // @helper fb_for_now
-static FB_UNUSED void fb_expire(void *object) { ((fb_object *)object)->flags |= FB_CLOSED; }
-
-/* An object that a callback gets cannot be used after it has returned. */
+/* Lends an object to a callback. */
 FB_API fb_value fb_for_now(fb_call *call, fb_value value)
 {
-    return value && fb_defer(call, fb_expire, fb_unwrap(call, value)) ? value : 0;
+    fb_object *object = value ? fb_unwrap(call, value) : NULL;
+    if (!object) return value;
+    object->flags |= FB_BRIEF;
+    return fb_hold(call, value) && fb_note_use(call, object) ? value : 0;
 }
 
 // @helper fb_close
@@ -153,8 +160,11 @@ static FB_UNUSED int fb_retain(fb_call *call, fb_value holder, fb_value value)
 {
     const fb_object *object = fb_unwrap(call, holder);
     fb_object *held = fb_unwrap(call, value);
+    fb_object *root = fb_outermost(held);
     fb_value chain;
     if (held) held->flags |= FB_LENT;
+    if (root) root->flags |= FB_REACHABLE;
+    if (root && !fb_changing(call, root)) return 0;
     if (object && object->release && !(object->flags & FB_PART))
         return fb_keep(call, holder, value);
     if (!object) return fb_stash(call, call->entry, value);
@@ -168,7 +178,7 @@ static FB_UNUSED int fb_retain(fb_call *call, fb_value holder, fb_value value)
 // @helper fb_lasting
 FB_API int fb_lasting(fb_call *call, const char *name, const fb_array *array)
 {
-    if (array->shared) return 1;
+    if (array->shared && !array->section) return 1;
     return fb_fail(call, FB_TYPE_ERROR, "the library would keep a pointer into a copy of '%s'",
                    name);
 }

@@ -205,6 +205,12 @@ static FB_UNUSED int fb_read_record(fb_call *call, fb_value value, const char *n
     if (kind != FB_IS_RECORD && kind != FB_IS_EMPTY) return fb_expected(call, value, name, type);
     if (!(keys = fb_keys(call, value))) return 0;
     count = fb_length(call, keys);
+    if (count == 0 && !fb_is_bare(call, value)) {
+        /* It may inherit the fields. If not, it is some other thing, such as a promise. */
+        const char *const *field = fields;
+        while (*field && fb_is_nil(call, fb_field(call, value, *field))) field++;
+        if (!*field) return fb_expected(call, value, name, type);
+    }
     for (size_t index = 0; index < count; index++) {
         const char *const *field = fields;
         fb_string key;

@@ -15,7 +15,7 @@ static FB_UNUSED fb_object *fb_unwrap(fb_call *call, fb_value value)
     object = (fb_object *)lua_touserdata(L, value);
     if (object->check != object || object->type != type) {
         /* Code from a splicer made it, and set nothing but its address. */
-        const fb_object adopted = {object->address, type, NULL, NULL, object, 0};
+        const fb_object adopted = {object->address, type, NULL, NULL, object, 0, {NULL, NULL, 0}};
         *object = adopted;
     }
     return object;
@@ -51,6 +51,34 @@ static FB_UNUSED int fb_keep(fb_call *call, fb_value part, fb_value owner)
     lua_rawseti(L, -2, 2);
     lua_setiuservalue(L, part, 1);
     return 1;
+}
+
+// @helper fb_changing
+/* Views find their memory anew at each access, so nothing need hear of a change. */
+#define fb_changing(call, object) 1
+
+// @helper fb_hold fb_let_go
+/* Keeps a value from the collector until the call ends, where the stack may not. */
+static FB_UNUSED int fb_hold(fb_call *call, fb_value value)
+{
+    lua_State *L = call->host.L;
+    if (!fb_room(call)) return 0;
+    if (call->host.holds == 0) {
+        lua_newtable(L);
+        lua_rawsetp(L, LUA_REGISTRYINDEX, call);
+    }
+    lua_rawgetp(L, LUA_REGISTRYINDEX, call);
+    lua_pushvalue(L, value);
+    lua_rawseti(L, -2, ++call->host.holds);
+    lua_pop(L, 1);
+    return 1;
+}
+
+FB_API void fb_let_go(fb_call *call)
+{
+    if (call->host.holds == 0 || !lua_checkstack(call->host.L, 1)) return;
+    lua_pushnil(call->host.L);
+    lua_rawsetp(call->host.L, LUA_REGISTRYINDEX, call);
 }
 
 // @helper fb_view fb_push_view
@@ -94,6 +122,15 @@ FB_API int fb_stash(fb_call *call, const void *key, fb_value value)
     return 1;
 }
 
+// @helper fb_is_stashed
+FB_API int fb_is_stashed(fb_call *call, const void *key, fb_value value)
+{
+    if (!FB_PUSH(lua_rawgetp(call->host.L, LUA_REGISTRYINDEX, key))) return 0;
+    const int same = lua_rawequal(call->host.L, -1, value);
+    lua_pop(call->host.L, 1);
+    return same;
+}
+
 // @helper fb_apply
 /* Calls the script's function from a callback's body. */
 static FB_UNUSED int fb_apply(fb_call *call, const fb_value *arguments, int count,
@@ -128,7 +165,7 @@ static FB_UNUSED void fb_run_callback(fb_call *call, fb_call *inner, fb_body bod
                                       fb_value function, const void *key)
 {
     lua_State *L = call->host.L;
-    const fb_host host = {L, 0, 0, 0, body, NULL};
+    const fb_host host = {L, 0, 0, 0, 0, body, NULL};
     inner->host = host;
     if (fb_room(call)) {
         lua_pushcfunction(L, fb_protected_callback);
@@ -139,6 +176,8 @@ static FB_UNUSED void fb_run_callback(fb_call *call, fb_call *inner, fb_body bod
             call->host.thrown = fb_top(call);
         }
     }
+    fb_end_loans(inner);
+    fb_let_go(inner);
     fb_end(inner);
 }
 

@@ -31,6 +31,19 @@ FB_API size_t fb_length(fb_call *call, fb_value value)
     return length > 0 ? (size_t)length : 0;
 }
 
+// @helper fb_push_contents
+/* Pushes the table that holds a table's items: another one, if it is sealed. */
+FB_API void fb_push_contents(lua_State *L, int table)
+{
+    const int type = luaL_getmetafield(L, table, "__sealed");
+    if (type == LUA_TTABLE) return;
+    if (type != LUA_TNIL) lua_pop(L, 1);
+    lua_pushvalue(L, table);
+}
+
+// @helper fb_is_bare
+#define fb_is_bare(call, record) 1
+
 // @helper fb_kind
 static FB_UNUSED int fb_kind(fb_call *call, fb_value value)
 {
@@ -44,7 +57,7 @@ static FB_UNUSED int fb_kind(fb_call *call, fb_value value)
     }
     if (type != LUA_TTABLE) return FB_IS_OTHER;
     if (fb_length(call, value) > 0) return FB_IS_LIST;
-    if (luaL_getmetafield(L, value, "__sealed") == LUA_TNIL) lua_pushvalue(L, value);
+    fb_push_contents(L, value);
     lua_pushnil(L);
     const int filled = lua_next(L, -2);
     lua_pop(L, filled ? 3 : 1);
@@ -169,7 +182,7 @@ static FB_UNUSED fb_value fb_keys(fb_call *call, fb_value record)
     const fb_value keys = fb_new_list(call, 0);
     lua_Integer count = 0;
     if (!keys) return 0;
-    if (luaL_getmetafield(L, record, "__sealed") == LUA_TNIL) lua_pushvalue(L, record);
+    fb_push_contents(L, record);
     for (lua_pushnil(L); lua_next(L, keys + 1); lua_pop(L, 1)) {
         lua_pushvalue(L, -2);
         lua_rawseti(L, keys, ++count);
@@ -186,8 +199,9 @@ static FB_UNUSED int fb_sealed_assign(lua_State *L)
 
 static FB_UNUSED int fb_sealed_length(lua_State *L)
 {
-    luaL_getmetafield(L, 1, "__sealed");
-    lua_len(L, -1);
+    luaL_checktype(L, 1, LUA_TTABLE);
+    fb_push_contents(L, 1);
+    lua_pushinteger(L, (lua_Integer)lua_rawlen(L, -1));
     return 1;
 }
 
@@ -224,11 +238,14 @@ static FB_UNUSED fb_value fb_seal(fb_call *call, fb_value value)
     return value;
 }
 
-// @helper fb_packed fb_packed_name fb_new_packed
+// @helper fb_packed fb_packed_name fb_new_packed fb_new_section fb_write_section fb_loans_whole
 /* Lua has no packed arrays. */
 #define fb_packed(call, value, name, array) 0
 #define fb_new_packed(call, array) 0
 #define fb_packed_name(type) "an array"
+#define fb_new_section(call, array, copy, owner) ((void)(owner), copy)
+#define fb_write_section(call, array) 1
+#define fb_loans_whole(call) 1
 
 // @helper fb_return fb_result fb_pass_only
 FB_API int fb_return(fb_call *call, const fb_value *results, int count)

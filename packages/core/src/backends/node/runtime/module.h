@@ -5,6 +5,7 @@ static napi_value fb_leave(fb_call *call)
 {
     napi_env env = call->host.env;
     char text[sizeof call->message + 128];
+    if (call->entry->kind != FB_VARIABLE) fb_review(call);
     fb_end(call);
     if (!call->error) return call->host.result;
     if (call->error == FB_THROWN) return NULL;
@@ -19,11 +20,10 @@ static napi_value fb_leave(fb_call *call)
 static void *fb_enter(fb_call *call, napi_env env, napi_callback_info info, napi_value *room,
                       size_t size)
 {
-    const fb_host host = {env, room, NULL, NULL, NULL};
     size_t count = size;
     void *data = NULL;
     fb_begin(call, NULL);
-    call->host = host;
+    call->host = fb_host_of(env, room);
     napi_get_cb_info(env, info, &count, room, &call->self, &data);
     if (count > size) {
         call->host.arguments = (napi_value *)fb_allocate(call, count, sizeof *room);
@@ -84,6 +84,8 @@ static void fb_on_unload(napi_env env, void *data, void *hint)
             free(kept);
         }
     }
+    while (instance->variables) fb_unwatch(env, &instance->variables);
+    while (instance->parts) fb_unwatch(env, &instance->parts);
     free(instance);
 }
 
@@ -193,11 +195,11 @@ static void fb_install(fb_call *call, napi_value exports, const fb_entry *place,
 static napi_value fb_open(napi_env env, napi_value exports)
 {
     static const fb_entry loading = {FB_FUNCTION, "", "loading the addon", NULL, 0, 0, 0, NULL, 0};
-    const fb_host host = {env, NULL, exports, NULL, NULL};
     fb_instance *instance = (fb_instance *)calloc(1, sizeof *instance);
     fb_call call;
     fb_begin(&call, &loading);
-    call.host = host;
+    call.host = fb_host_of(env, NULL);
+    call.host.result = exports;
     if (!instance) fb_fail(&call, FB_RANGE_ERROR, "not enough memory");
     else fb_ok(&call, napi_set_instance_data(env, instance, fb_on_unload, NULL));
     for (int aliases = 0; aliases <= 1; aliases++) {

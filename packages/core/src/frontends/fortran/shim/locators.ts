@@ -11,7 +11,7 @@ import { type Interoperable, Wrapper } from "./wrapper.ts";
 export function layoutOf({ type, form, storage }: Datum): Omit<Locator, "routine"> | undefined {
   const rank = rankOf(form);
   const isView = type.kind === "number" && rank > 0;
-  if (storage === "pointer") return isView ? { gives: "steps", words: rank } : undefined;
+  if (storage === "pointer") return isView ? { gives: "steps", words: 2 * rank } : undefined;
   if (storage === "plain" || !(isView || type.kind === "object")) return undefined;
   return { gives: "allocation", words: rank + Number(type.kind === "object" && type.polymorphic) };
 }
@@ -48,8 +48,9 @@ export function writeLocator(file: ShimFile, symbol: string, datum: Datum): Inte
   const found = [`${address} = ${addressOf()}`];
   for (const axis of axes) {
     const step = `transfer(${addressOf(axis)}, 0_c_intptr_t) - transfer(${address}, 0_c_intptr_t)`;
-    if (storage !== "pointer") found.push(`${layout}(${axis}) = ${extent(axis)}`);
-    else found.push(...when(`${extent(axis)} > 1`, [`${layout}(${axis}) = ${step}`]));
+    found.push(`${layout}(${axis}) = ${extent(axis)}`);
+    if (storage !== "pointer") continue;
+    found.push(...when(`${extent(axis)} > 1`, [`${layout}(${axes.length + axis}) = ${step}`]));
   }
   if (type.kind === "object" && type.polymorphic) {
     const handle = `forbind_lend(${w.variable("box", "type(forbind_box), target")}, ${element()})`;
