@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Project } from "../support/project.ts";
+import { FORBIND, Project } from "../support/project.ts";
 
 const FILES = {
   "api/lib.h": `#pragma once
@@ -33,3 +33,15 @@ test.each(["api/lib.h", "lib.yaml"])("UTF-16 headers give the same bindings: %s"
   project.write({ "more/inner.h": little("typedef float real;\n#define BASE 6\n") });
   expect(await generate(project)).toMatch(/size = 7/i);
 });
+
+test.each(["api/lib.h", "lib.yaml"])(
+  "a header that GCC cannot compile is named: %s",
+  async (input) => {
+    const project = new Project({ ...FILES, "more/inner.h": little(FILES["more/inner.h"]) });
+    const generate = (...flags: string[]) =>
+      project.attempt([FORBIND, "generate", input, "-I", "more", "-o", "out", ...flags]);
+    const named = (severity: string) => new RegExp(`^more/inner.h: ${severity}: .* is UTF-16`);
+    expect((await generate()).stderr).toMatch(named("warning"));
+    expect((await generate("--strict")).stderr).toMatch(named("error"));
+  },
+);

@@ -90,6 +90,25 @@ ${declaring("struct Odd\n  options: {typemap_sgroup: odd}", "void use(Odd x)", "
   expect(messages.at(-1)).toContain("'use' is not bound: its type 'Odd' is not bound");
 });
 
+test("a statement group is no warning where it could change a wrapper", async () => {
+  const grouped = (name: string) => `statements: {fc: {extend: [{name: f_in_${name}}]}}
+declarations:
+- block: true
+  options: {typemap_sgroup: ${name}}
+  declarations: [{decl: struct Odd}]
+`;
+  expect((await translate(grouped("odd"))).library?.structs).toEqual([]);
+  expect((await translate(grouped("native"))).printed).toContain("error: 'statements' is not");
+});
+
+test.each(["void f() +custom(x)", "void f(int a +custom(x))", "void f(int a +operator(x))"])(
+  "an attribute with no effect is warned of, whatever the target: %s",
+  async (decl) => {
+    const { printed } = await translate(declaring(decl), { targets: ["python"] });
+    expect(printed).toMatch(/^lib.yaml:2:9: warning: the attribute '\+\w+' has no effect/);
+  },
+);
+
 describe("limits", () => {
   const levels = Array.from(
     { length: 12 },

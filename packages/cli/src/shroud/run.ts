@@ -7,7 +7,7 @@ import type { Context, FrontEnd } from "@forbind/core/job/front-end";
 import type { Job } from "@forbind/core/job/job";
 import type { PlannedFile } from "@forbind/core/job/plan";
 import { render } from "@forbind/core/job/render";
-import { compilersFrom, flagsFrom } from "@forbind/core/job/request";
+import { compilersFrom, flagsFrom, languageFlagsFrom } from "@forbind/core/job/request";
 import { Session } from "@forbind/core/job/session";
 import { writeDepfile } from "@forbind/core/stamp/depfile";
 import { filesRead } from "@forbind/core/stamp/stamp";
@@ -77,6 +77,7 @@ function jobOf({ flags, files, options }: CommandLine): Job {
     defines: [],
     fortranFlags: [],
     cFlags: flagsFrom(process.env, "CPPFLAGS"),
+    languageFlags: languageFlagsFrom(process.env),
     only: [],
     skip: [],
     strict: flags.strict ?? false,

@@ -121,6 +121,14 @@ export interface FileCode {
   readonly modules: ModuleUses;
 }
 
+/** A struct as a C header defines it. */
+export interface HeaderStruct {
+  /** With `struct`, if it has no typedef. */
+  readonly spelling: string;
+  /** `rank` counts array bounds. It is absent where the declaration could not be read. */
+  readonly fields: readonly { readonly name: string; readonly rank: number | undefined }[];
+}
+
 export interface CxxLibrary {
   /** The targets that the input turns on by its own `wrap_*` options, whatever the job asks for. */
   readonly ownTargets?: readonly string[];
@@ -133,6 +141,8 @@ export interface CxxLibrary {
   /** By the name of a generated file. */
   readonly fileCode?: ReadonlyMap<string, FileCode>;
   readonly typemaps?: ReadonlyMap<TypeName, Typemap>;
+  /** For a C library: the header's side of each struct that the YAML writes out, by name. */
+  readonly headerStructs?: ReadonlyMap<string, HeaderStruct>;
   /** The `setup` key, for `setup.py`: `author`, `description`, `url`, ... */
   readonly setup?: Fields;
 }

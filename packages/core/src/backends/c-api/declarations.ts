@@ -10,12 +10,12 @@ import { conditionsOf, type Unit } from "../wrapping/layout.ts";
 import { addressType } from "../wrapping/marshal/addresses.ts";
 import { declareFunctionPointer } from "../wrapping/marshal/callbacks.ts";
 import type { Plan } from "../wrapping/plan.ts";
-import { isWanted, settingsOf, Unbindable } from "../wrapping/settings.ts";
+import { settingsOf, Unbindable } from "../wrapping/settings.ts";
 import { guarded } from "../wrapping/splicers.ts";
-import { withLayoutChecks, writeLayoutCheck } from "./layout-checks.ts";
+
 import { Includes, include, includedMark } from "./text.ts";
 
-function headersOf({ declaration, scope }: Entry<Struct>): readonly string[] {
+export function headersOf({ declaration, scope }: Entry<Struct>): readonly string[] {
   return declaration.cxx?.headers.length ? declaration.cxx.headers : scope.includes;
 }
 
@@ -24,6 +24,38 @@ export function markIncluded(plan: Plan, lines: readonly string[]): string[] {
   const headers = plan.isCxx ? [...plan.catalog.structs.values()].flatMap(headersOf) : [];
   const marks = new Map(headers.map((header) => [include(header), includedMark(plan, header)]));
   return lines.flatMap((line) => (marks.has(line) ? [line, `#define ${marks.get(line)}`] : line));
+}
+
+/** Absent where C has no such type. */
+function declareForC(
+  { describer }: Plan,
+  slot: Slot,
+  name: string,
+  includes: Includes,
+): string | undefined {
+  try {
+    const shape = describer.shape(slot);
+    const { item } = shape;
+    includes.add(item.headers);
+    if (item.kind === "function" && !item.c) {
+      return declareFunctionPointer(describer, item.signature, name, "c");
+    }
+    if (isPlain(item) || item.kind === "function") return declareInC(shape, name);
+    return shape.native.indirection.length > 0 ? addressType(shape, name) : undefined;
+  } catch (error) {
+    if (error instanceof Unbindable) return undefined;
+    throw error;
+  }
+}
+
+/** A struct's fields as C declares them, if it can. */
+export function fieldsInC(
+  plan: Plan,
+  type: Struct,
+  includes = new Includes(),
+): string[] | undefined {
+  const fields = type.fields.map((field) => declareForC(plan, field, field.name, includes));
+  return fields.length > 0 && fields.every((field) => field !== undefined) ? fields : undefined;
 }
 
 /** The C twins of a C++ library's enums, structs and typedefs, in one header. */
@@ -48,33 +80,13 @@ export class Declarations {
     this.#constants = own(plan.catalog.constants);
     this.#structs = own(structs.values());
     this.#typedefs = own(typedefs.values()).flatMap((entry) => {
-      const declared = this.#declare(entry.declaration, entry.c);
+      const declared = declareForC(plan, entry.declaration, entry.c, this.includes);
       return declared ? { entry, text: `typedef ${declared};` } : [];
     });
     for (const entry of this.#structs) {
       const { declaration } = entry;
       for (const header of headersOf(entry)) this.libraryHeaders.add(header);
-      const fields = declaration.fields.map((field) => this.#declare(field, field.name));
-      const isComplete = fields.length > 0 && fields.every((field) => field !== undefined);
-      this.#fields.set(declaration, isComplete ? fields : undefined);
-    }
-  }
-
-  /** Absent where C has no such type. */
-  #declare(slot: Slot, name: string): string | undefined {
-    const { describer } = this.#plan;
-    try {
-      const shape = describer.shape(slot);
-      const { item } = shape;
-      this.includes.add(item.headers);
-      if (item.kind === "function" && !item.c) {
-        return declareFunctionPointer(describer, item.signature, name, "c");
-      }
-      if (isPlain(item) || item.kind === "function") return declareInC(shape, name);
-      return shape.native.indirection.length > 0 ? addressType(shape, name) : undefined;
-    } catch (error) {
-      if (error instanceof Unbindable) return undefined;
-      throw error;
+      this.#fields.set(declaration, fieldsInC(plan, declaration, this.includes));
     }
   }
 
@@ -84,24 +96,6 @@ export class Declarations {
       writer.line(`#if defined(__cplusplus) && !defined(${mark})`);
       writer.lines([`#define ${mark}`, include(header), "#endif"]);
     }
-  }
-
-  /** The wrappers pass C's structs on as the library's, which is right only if the two agree. */
-  writeLayoutChecks(writer: Writer): void {
-    const checked = this.#structs.flatMap((entry) => {
-      const { declaration } = entry;
-      const fields = this.#fields.get(declaration);
-      const isUsed = isWanted(declaration, "c") || isWanted(declaration, "fortran");
-      return fields && isUsed ? { entry, fields } : [];
-    });
-    if (checked.length === 0) return;
-    withLayoutChecks(writer, () => {
-      for (const { entry, fields } of checked) {
-        const conditions = conditionsOf(entry.scope.conditions, entry.declaration);
-        const own = conditions.filter((one) => !entry.scope.unit.conditions.includes(one));
-        guarded(writer.blank(), own, () => writeLayoutCheck(this.#plan, writer, entry, fields));
-      }
-    });
   }
 
   write(writer: Writer): void {

@@ -1,6 +1,6 @@
 import { Helpers } from "../../emit/helpers.ts";
 import type { BackEnd } from "../../model/output.ts";
-import { groupBy } from "../wrapping/groups.ts";
+import { groupBy } from "../../text/groups.ts";
 import { planOf } from "../wrapping/plan.ts";
 import { instantiate } from "../wrapping/runtime.ts";
 import { isLegacy, settingsOf } from "../wrapping/settings.ts";

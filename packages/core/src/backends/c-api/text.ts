@@ -72,6 +72,11 @@ export function standardHeaders(plan: Plan, code: string): string[] {
 export class Includes {
   readonly #wanted = new Map<string, Map<string, readonly string[]>>();
 
+  /** The lines that stand under no condition. */
+  get always(): string[] {
+    return [...this.#wanted].flatMap(([line, users]) => (users.has("") ? line : []));
+  }
+
   add(headers: readonly string[], conditions: readonly string[] = []): this {
     for (const header of headers) {
       const line = include(header);

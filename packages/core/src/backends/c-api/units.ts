@@ -9,6 +9,7 @@ import type { Plan } from "../wrapping/plan.ts";
 import { settingsOf } from "../wrapping/settings.ts";
 import { guarded } from "../wrapping/splicers.ts";
 import { Declarations, markIncluded } from "./declarations.ts";
+import { writeLayoutChecks } from "./layout-checks.ts";
 import {
   fileCodeLines,
   guardOf,
@@ -124,7 +125,7 @@ export function source(
     writer.lines(lines).line(include(unit.header)).lines(fileCodeLines(plan, unit.source));
     writer.lines(standardHeaders(plan, used + code).map(include));
     writer.blank().verbatim(used).blank().verbatim(code);
-    new Declarations(plan, unit).writeLayoutChecks(writer);
+    writeLayoutChecks(plan, unit, writer, [...present.map(include), ...includes.always]);
   });
   return { path: unit.source, text: writer.toString(), kind: plan.isCxx ? "c++" : "c" };
 }

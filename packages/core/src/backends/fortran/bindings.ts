@@ -1,9 +1,9 @@
 import type { Report } from "../../diagnostics/report.ts";
 import { Names } from "../../emit/names.ts";
+import { groupBy } from "../../text/groups.ts";
 import type { ClassEntry } from "../wrapping/catalog.ts";
 import type { Procedure } from "../wrapping/fortran-procedure.ts";
 import { declareVariable } from "../wrapping/fortran-scope.ts";
-import { groupBy } from "../wrapping/groups.ts";
 import type { Plan } from "../wrapping/plan.ts";
 import { field } from "../wrapping/settings.ts";
 import { assignmentsOf } from "./assignments.ts";

@@ -1,7 +1,7 @@
 import type { Report } from "../../diagnostics/report.ts";
 import type { Writer } from "../../emit/writer.ts";
+import { groupBy } from "../../text/groups.ts";
 import type { Procedure } from "../wrapping/fortran-procedure.ts";
-import { groupBy } from "../wrapping/groups.ts";
 import type { Module } from "../wrapping/layout.ts";
 import type { Plan } from "../wrapping/plan.ts";
 import { guarded } from "../wrapping/splicers.ts";

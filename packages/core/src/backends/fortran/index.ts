@@ -1,7 +1,7 @@
 import type { Report } from "../../diagnostics/report.ts";
 import { Helpers } from "../../emit/helpers.ts";
 import type { BackEnd, GeneratedFile } from "../../model/output.ts";
-import { groupBy } from "../wrapping/groups.ts";
+import { groupBy } from "../../text/groups.ts";
 import type { Module } from "../wrapping/layout.ts";
 import { planOf } from "../wrapping/plan.ts";
 import { instantiate } from "../wrapping/runtime.ts";

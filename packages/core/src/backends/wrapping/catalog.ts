@@ -13,7 +13,7 @@ import type {
 } from "../../model/library.ts";
 import { expandName, type Settings } from "../../model/settings.ts";
 import type { TypeName } from "../../model/value.ts";
-import { groupBy } from "./groups.ts";
+import { groupBy } from "../../text/groups.ts";
 import { fileName, isClassWanted, type Scope } from "./layout.ts";
 import { field, isLegacy, isWanted, settingsOf } from "./settings.ts";
 

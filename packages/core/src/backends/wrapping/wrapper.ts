@@ -51,13 +51,13 @@ export class Wrapper {
       const statements = variant.cxx?.statements?.[key];
       if (statements) checkStatements(statements, key, report);
     }
-    for (const attribute of ["operator", "custom"]) {
-      const given = variant.cxx?.attributes[attribute];
-      const isMethod = variant.owner && variant.role !== "constructor";
-      if (!given || (attribute === "operator" && given === "assignment" && isMethod)) continue;
-      const message = `the attribute '+${attribute}' has no effect on C and Fortran wrappers`;
+    const operator = variant.cxx?.attributes.operator;
+    const isMethod = variant.owner && variant.role !== "constructor";
+    if (operator && !(operator === "assignment" && isMethod)) {
+      const message = "the attribute '+operator' has no effect on C and Fortran wrappers";
       report.warning(variant.declaration.location, message, "add the code with a splicer");
     }
+
     const inC = shared.isCxx && isWanted(variant.declaration, "c");
     // Before 0.14, C had no way to own a string that is returned by value.
     const { value, native } = variant.result ?? {};

@@ -1,7 +1,7 @@
 import { didYouMean } from "../../diagnostics/nearest.ts";
-import { fail } from "../../diagnostics/report.ts";
+import { fail, type Report } from "../../diagnostics/report.ts";
 import type { CxxFunction } from "../../model/cxx.ts";
-import type { Callee, Routine, Slot } from "../../model/routine.ts";
+import type { Callee, Parameter, Routine, Slot } from "../../model/routine.ts";
 import type { Settings } from "../../model/settings.ts";
 import { AttributeSet, impliedAttribute } from "./attributes.ts";
 import { checkCertain, documentedAttributes } from "./certainty.ts";
@@ -86,6 +86,7 @@ function addRoutine(site: Site, entry: Entry, syntax: FunctionSyntax, instance?:
     return entry.doxygen?.return ? { ...slot, doc: entry.doxygen.return } : slot;
   };
   const result = makeResult([]);
+  reportIgnored(attributes, parameters, entry, site.assembly.report);
   if (entry.returnsThis) checkReturnsThis(site, entry, result);
   if (entry.origin) checkCertain(syntax, { parameters, result }, entry, description.language);
 
@@ -111,6 +112,21 @@ function addRoutine(site: Site, entry: Entry, syntax: FunctionSyntax, instance?:
     ...declaration(site, entry, name, settings),
   };
   file(site, entry, withScriptLimits(routine, site.assembly.report), creates);
+}
+
+/** `+custom` selects statements of Shroud's own generator, and an argument is no operator. */
+function reportIgnored(
+  own: AttributeSet,
+  parameters: readonly Parameter[],
+  entry: Entry,
+  report: Report,
+): void {
+  for (const name of ["custom", "operator"]) {
+    const onArgument = parameters.some(({ cxx }) => cxx?.attributes[name]);
+    if (!onArgument && !(name === "custom" && own.has(name))) continue;
+    const message = `the attribute '+${name}' has no effect on the wrappers`;
+    report.warning(entry.location, message, "add the code with a splicer");
+  }
 }
 
 /** Puts a routine in its scope, or in the class that its options name. */

@@ -28,7 +28,7 @@ export function declareRecord(
   syntax: RecordSyntax,
   declareAll: DeclareAll,
 ): void {
-  if (entry.options?.typemap_sgroup) {
+  if (entry.options?.typemap_sgroup ?? site.inherited.options.typemap_sgroup) {
     throw new Unbindable("'typemap_sgroup' needs statement groups, which are not supported");
   }
   if (!syntax.template) {

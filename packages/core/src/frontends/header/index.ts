@@ -6,7 +6,7 @@ import type { Job } from "../../job/job.ts";
 import type { Description } from "../cxx/entry.ts";
 import { HeaderEntries } from "../cxx/headers/entries.ts";
 import type { Item } from "../cxx/headers/item.ts";
-import { type Headers, readHeaders } from "../cxx/headers/read.ts";
+import { type Headers, readHeaders, reportUtf16 } from "../cxx/headers/read.ts";
 import { translateDescription } from "../cxx/library.ts";
 import { readOption } from "../cxx/options.ts";
 
@@ -88,6 +88,7 @@ export const frontEnd: FrontEnd = {
       readOption(name, text, undefined, report),
     );
     const headers = await read(context);
+    reportUtf16(headers, report);
     const isOwn = ownTest(job);
     const entries = new HeaderEntries(headers);
     const top = [...headers.macros(isOwn), ...headers.items].map((item) => ({

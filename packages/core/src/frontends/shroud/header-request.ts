@@ -27,3 +27,12 @@ export function headerRequest(description: Description, job: Job): HeaderRequest
     wantedAt: description.headersLocation ?? description.location,
   };
 }
+
+/** The structs that a C library's YAML writes out, and that its headers could contradict. */
+export function writtenStructs({ language, entries }: Description): string[] {
+  if (language !== "c") return [];
+  return allEntries(entries).flatMap((entry) => {
+    const hasFields = entry.children?.length || entry.decl?.text.includes("{");
+    return (!entry.origin && hasFields && scopeName(entry)) || [];
+  });
+}

@@ -1,22 +1,25 @@
 import { InputError } from "../../diagnostics/report.ts";
 import type { Context, FrontEnd } from "../../job/front-end.ts";
+import type { Library } from "../../model/library.ts";
+import { digest } from "../../text/hash.ts";
 import { allEntries } from "../cxx/entry.ts";
 import { translateDescription } from "../cxx/library.ts";
 import { type Described, describe, documentOf } from "./description.ts";
 import { fingerprint } from "./fingerprint.ts";
-import { headerRequest, isNameAlone } from "./header-request.ts";
+import { headerRequest, isNameAlone, writtenStructs } from "./header-request.ts";
 
 /** A job's description, with the declarations that it takes from headers. */
-async function describeWhole(context: Context): Promise<Whole> {
+async function withNamed(context: Context): Promise<Whole> {
   const { job, report } = context;
   const described = describe(context);
   report.checkpoint();
   const request = headerRequest(described.description, job);
   const named = allEntries(described.description.entries).some(isNameAlone);
   if (!named || request.headers.length === 0) return described;
-  const { readHeaders } = await import("../cxx/headers/read.ts");
+  const { readHeaders, reportUtf16 } = await import("../cxx/headers/read.ts");
   const { headersFingerprint, withNamedDeclarations } = await import("./named.ts");
   const headers = await readHeaders(request, context);
+  reportUtf16(headers, report);
   const description = withNamedDeclarations(
     described.description,
     headers,
@@ -31,7 +34,29 @@ async function describeWhole(context: Context): Promise<Whole> {
   };
 }
 
+async function describeWhole(context: Context): Promise<Whole> {
+  const whole = await withNamed(context);
+  const { description } = whole;
+  const names = writtenStructs(description);
+  const request = names.length > 0 ? headerRequest(description, context.job) : undefined;
+  if (!request?.headers.length) return whole;
+  const { readHeaderStructs, reportUnchecked } = await import("./header-structs.ts");
+  const structs = await readHeaderStructs(names, request, context);
+  return {
+    ...whole,
+    description: { ...description, cxx: { ...description.cxx, headerStructs: structs.found } },
+    absent: [...whole.absent, ...structs.absent],
+    headers: {
+      files: structs.files,
+      hash: () =>
+        digest(JSON.stringify([whole.headers?.hash(), structs.obstacle, ...structs.found])),
+    },
+    review: (library) => reportUnchecked(library, names, structs, context.report),
+  };
+}
+
 interface Whole extends Described {
+  review?(library: Library): void;
   readonly headers?: { readonly files: readonly string[]; hash(): string };
 }
 
@@ -66,7 +91,10 @@ export const frontEnd: FrontEnd = {
   },
 
   async translate(context) {
-    return translateDescription((await describeWhole(context)).description, context);
+    const { description, review } = await describeWhole(context);
+    const translation = translateDescription(description, context);
+    review?.(translation.library);
+    return translation;
   },
 
   async check(context) {

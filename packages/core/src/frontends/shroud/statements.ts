@@ -62,6 +62,8 @@ export function readStatements(
   return groups;
 }
 
+const BUILT_IN_GROUPS = /^(native|bool|char|string|vector|struct|shadow|void|enum|procedure)$/;
+
 /**
  * The top-level `statements` extends Shroud's own generator. A group for a `typemap_sgroup` of the
  * file concerns only types that are then skipped. Any other could change any wrapper.
@@ -80,7 +82,8 @@ export function checkStatementGroups(
       name?.kind === "scalar" ? /^[a-z]+_[a-z]+_(\w+)/.exec(name.text)?.[1] : undefined;
     const hint = "give the functions that need it an 'fstatements' or a 'splicer'";
     const message = `${what} is not supported: it extends Shroud's own generator`;
-    const severity = subject !== undefined && own.has(subject) ? "warning" : "error";
+    const isOwn = subject !== undefined && own.has(subject) && !BUILT_IN_GROUPS.test(subject);
+    const severity = isOwn ? "warning" : "error";
     report.add({ severity, place: group.locate(0), message, hint });
   }
 }

@@ -36,6 +36,8 @@ export interface Preprocessed {
   /** The lines of `text` where `#pragma pack` is in force. */
   readonly packed: ReadonlySet<number>;
   readonly files: readonly string[];
+  /** Those of `files` that the compiler was given a decoded copy of. */
+  readonly utf16: readonly string[];
 }
 
 const MARKER = /^# (\d+) "((?:[^"\\]|\\.)*)"/;
@@ -82,7 +84,7 @@ async function preprocessDecoded(request: HeaderRequest, context: Context): Prom
           "the compiler cannot read UTF-16",
           "name its folder with -I, or save it as UTF-8",
         );
-      return result;
+      return { ...result, utf16: [...decoded.keys()] };
     } finally {
       mirror?.remove();
     }
@@ -142,7 +144,7 @@ function unescaped(name: string): string {
   return Buffer.from(bytes, "latin1").toString();
 }
 
-function split(output: string): Preprocessed {
+function split(output: string): Omit<Preprocessed, "utf16"> {
   const text: string[] = [];
   const lines: Line[] = [];
   const macros = new Map<string, Macro>();

@@ -1,5 +1,5 @@
 import { parseAll } from "@forbind/syntax/tree";
-import { InputError } from "../../../diagnostics/report.ts";
+import { InputError, type Report } from "../../../diagnostics/report.ts";
 import type { Context } from "../../../job/front-end.ts";
 import { digest } from "../../../text/hash.ts";
 import { parseDeclaration } from "../parse.ts";
@@ -126,4 +126,16 @@ export async function readHeaders(request: HeaderRequest, context: Context): Pro
   const headers = new Headers(await preprocess(request, context), request.language, context);
   known.set(key, { headers, hashes: hashesOf(headers) });
   return headers;
+}
+
+/** Bindings can be made from such headers, but whatever includes one will not compile. */
+export function reportUtf16({ preprocessed }: Headers, report: Report): void {
+  for (const file of preprocessed.utf16) {
+    report.add({
+      severity: report.strict ? "error" : "warning",
+      place: { file },
+      message: "this header is UTF-16, so GCC and Clang cannot compile the code that includes it",
+      hint: "save it as UTF-8, as with 'iconv -f UTF-16 -t UTF-8'",
+    });
+  }
 }
