@@ -24,18 +24,26 @@ const SUITES: Readonly<Record<string, Suite>> = {
   scaling,
 };
 
-const { only, corpus = [] } = new Command("npm run bench --")
+const {
+  only,
+  corpus = [],
+  whole = false,
+} = new Command("npm run bench --")
   .description("Times Forbind beside its peers, on the same inputs, and prints a Markdown table.")
   .addOption(new Option("--only <suite...>", "run only these").choices(Object.keys(SUITES)))
   .option(
     "--corpus <dir...>",
     "read the Fortran in these folders or globs, in place of a made library",
   )
+  .option("--whole", "build the full IR of every file, which takes Loki a long time")
   .parse()
-  .opts<{ only?: string[]; corpus?: string[] }>();
+  .opts<{ only?: string[]; corpus?: string[]; whole?: boolean }>();
 
 console.log(`${await installPeers()}\n\n${HEADER}`);
-const options = { corpus: corpus.map((folder) => resolve(process.env.INIT_CWD ?? ".", folder)) };
+const options = {
+  corpus: corpus.map((folder) => resolve(process.env.INIT_CWD ?? ".", folder)),
+  whole,
+};
 for (const [name, suite] of Object.entries(SUITES)) {
   if (only && !only.includes(name)) continue;
   try {

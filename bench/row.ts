@@ -14,6 +14,8 @@ export interface Row {
 export interface Options {
   /** Folders or globs of real Fortran, which are only read. */
   readonly corpus: readonly string[];
+  /** Whether the full IR is built of every file, and not of a sample. */
+  readonly whole: boolean;
 }
 
 export type Suite = (options: Options) => Promise<readonly Row[]>;

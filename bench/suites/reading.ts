@@ -5,11 +5,11 @@ import { oldLibrary } from "../inputs.ts";
 import type { Row, Suite } from "../row.ts";
 import { agree, FORBIND, fixture, PYTHON, Workspace } from "../workspace.ts";
 
-/** Loki would need many minutes for a whole library, so both tools get every 30th file. */
+/** Loki needs many minutes for a whole library, so both tools usually get every 30th file. */
 const STRIDE = 30;
 
 /** Reading a large library: for bindings beside f2py, and as a full IR beside Loki. */
-export const reading: Suite = async ({ corpus }) => {
+export const reading: Suite = async ({ corpus, whole }) => {
   const space = new Workspace("reading", corpus.length > 0 ? {} : oldLibrary(2000));
   const found = (corpus.length > 0 ? corpus : [space.path("src")]).flatMap((place) =>
     (isDynamicPattern(place)
@@ -19,9 +19,16 @@ export const reading: Suite = async ({ corpus }) => {
   );
   // Two folders may each hold a copy of one routine.
   const files = [...new Map(found.map((path) => [basename(path), path])).values()];
-  const sample = files.filter((_, index) => index % STRIDE === 0);
-  return [...(await bindings(space, files)), await fullIr(space, sample)];
+  const sample = files.filter((_, index) => whole || index % STRIDE === 0);
+  const common = corpus.length > 0 ? await readableByF2py(space, files) : files;
+  return [...(await bindings(space, common)), await fullIr(space, sample)];
 };
+
+/** One file that f2py cannot read would stop its whole pass. */
+async function readableByF2py(space: Workspace, files: readonly string[]): Promise<string[]> {
+  space.write({ list: files.join("\n") });
+  return (await space.run([PYTHON, fixture("f2py_readable.py"), "list"])).split("\n");
+}
 
 function describe(paths: readonly string[]): string {
   const lines = paths.reduce(
@@ -75,11 +82,9 @@ async function bindings(space: Workspace, files: readonly string[]): Promise<Row
 
 async function fullIr(space: Workspace, files: readonly string[]): Promise<Row> {
   space.write({ list: files.join("\n") });
-  const loki = () => space.time([PYTHON, fixture("loki_ir.py"), "list"], 1);
-  const first = await loki();
+  const theirs = Number(await space.run([PYTHON, fixture("loki_ir.py"), "list"]));
   // Both are timed on the files that Loki can read.
   const read = space.read("list").split("\n");
-  const theirs = read.length === files.length ? first : await loki();
   const ours = await space.time([process.execPath, fixture("forbind_ir.js"), "list"], 3);
   agree("routines", { Forbind: space.read("forbind.count"), Loki: space.read("loki.count") });
   const row = { unit: "s", against: "Loki", target: 0.05 } as const;
@@ -87,6 +92,6 @@ async function fullIr(space: Workspace, files: readonly string[]): Promise<Row> 
     ...row,
     measure: `Full IR: ${describe(read)}`,
     ours: ours.seconds,
-    theirs: theirs.seconds,
+    theirs,
   };
 }
