@@ -7,6 +7,7 @@ function(_forbind_add_part part type)
   _forbind_outputs(sources ${FORBIND_PLAN_${part}_SOURCES})
   add_library(${target} ${type} ${sources})
   add_dependencies(${target} ${name}_generate)
+  _forbind_optimise_by_default(${target} ${FORBIND_PLAN_${part}_LANGUAGES})
   target_include_directories(${target} PRIVATE "${out}")
   if(NOT FORBIND_PLAN_LANGUAGE STREQUAL "Fortran")
     _forbind_depend_on_witness(sources ${target} "${work}")
@@ -23,6 +24,18 @@ function(_forbind_add_part part type)
   if(arg_LIBRARY AND (part STREQUAL "glue" OR NOT FORBIND_PLAN_LANGUAGE STREQUAL "Fortran"))
     _forbind_copy_library_settings(${target})
   endif()
+endfunction()
+
+# With no build type CMake does not optimise, and calls would be several times slower. Options of
+# the folder and the library come later on the command line, and so still decide.
+function(_forbind_optimise_by_default target)
+  foreach(language IN LISTS ARGN)
+    if(CMAKE_${language}_COMPILER_ID MATCHES "GNU|Clang|Flang"
+       AND NOT CMAKE_${language}_FLAGS MATCHES "(^| )-[Og]")
+      target_compile_options(${target} BEFORE PRIVATE
+        "$<$<AND:$<CONFIG:>,$<COMPILE_LANGUAGE:${language}>>:-O2>")
+    endif()
+  endforeach()
 endfunction()
 
 function(_forbind_compile_generated_fortran target)

@@ -227,3 +227,20 @@ test("mistakes in a call are errors that name them", async () => {
     expect(result.stderr.replace(/\s+/g, " ")).toContain(message);
   }
 });
+
+test.each([
+  [[], "-O2"],
+  [["-DCMAKE_BUILD_TYPE=Debug"], undefined],
+  [["-DCMAKE_Fortran_FLAGS=-O1"], "-O1"],
+])("with %j the shim is compiled with %s", async (options, level) => {
+  const project = new Project({
+    "CMakeLists.txt": `${head("C Fortran")}add_library(numlib maths.F90)
+      forbind_add_bindings(num LIBRARY numlib TO c)`,
+    "maths.F90": DOUBLER,
+  });
+  await project.run(["cmake", "-Bb", "-GNinja", FORBIND_DIR, ...options]);
+  const commands = await project.run(["ninja", "-Cb", "-t", "commands", "num_glue"]);
+  const [shim = ""] = commands.match(/^.* -c .*num_maths_shim.*$/m) ?? [];
+  expect(shim).not.toBe("");
+  expect(shim.match(/(?<= )-O\w/g)?.join()).toBe(level);
+});
