@@ -176,6 +176,13 @@ end
   });
 });
 
+test("substitution leaves the names of a construct alone, and is not captured by them", () => {
+  const text = "associate (a => a + 1)\ny = a*b\nend associate\nend\n";
+  const file = parseSource(text);
+  expect(printFile(substitute(file, [["a", "c"]]))).toBe(text.replace("=> a", "=> c"));
+  expect(() => substitute(file, [["b", "2*a"]])).toThrow(/has its own 'a'/);
+});
+
 test("image selectors bind tighter than operators, and take keywords", () => {
   const parsed = parseExpression("a == b[1, stat=s]%c");
   expect(parsed).toMatchObject({ kind: "binary", right: { base: { kind: "coindex" } } });

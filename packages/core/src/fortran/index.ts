@@ -1,7 +1,8 @@
 export { fingerprints } from "./fingerprint.ts";
 export type * from "./ir/executable.ts";
 export type * from "./ir/expression.ts";
-export * from "./ir/node.ts";
+export type * from "./ir/node.ts";
+export { isUnit } from "./ir/node.ts";
 export type * from "./ir/origin.ts";
 export type * from "./ir/specification.ts";
 export type * from "./ir/statement.ts";

@@ -57,6 +57,9 @@ export interface MainUnit extends UnitBase {
 
 export type Unit = Module | Procedure | MainUnit;
 
+/** The parts of a unit that the statements after its heading fill. */
+export const EMPTY_UNIT = { spec: [], body: [], contains: [] } as const;
+
 export interface SourceFile {
   readonly kind: "file";
   readonly path: string;

@@ -1,4 +1,4 @@
-import type { Heading, Procedure } from "../ir/node.ts";
+import { EMPTY_UNIT, type Heading, type Procedure } from "../ir/node.ts";
 import { type Cursor, NAME } from "./cursor.ts";
 import { lowerBind } from "./declaration.ts";
 import { child, type Later, lowerList } from "./expression.ts";
@@ -10,9 +10,6 @@ import { lowerType, takeType } from "./type.ts";
 const PREFIX =
   /pure|impure|elemental|recursive|non_recursive|simple|module|attributes\s*\([\w\s,]*\)/iy;
 const FUNCTION = /function(?=\s*[a-z_$][\w$]*\s*\()|subroutine/iy;
-
-/** The parts of a unit that the statements after its heading fill. */
-export const EMPTY_UNIT = { spec: [], body: [], contains: [] } as const;
 
 /** Scans a statement that starts a program unit or procedure, if this is one. */
 export function scanUnit(cursor: Cursor, setting: Setting): Scanned | undefined {

@@ -1,47 +1,89 @@
 /** The names that constructs such as `block` and `associate` give a meaning of their own. */
-import type { Node } from "../ir/node.ts";
-import { EMPTY_UNIT } from "../parse/heading.ts";
+import type { Expression, TypeSpec } from "../ir/expression.ts";
+import { EMPTY_UNIT, type Unit } from "../ir/node.ts";
 import type { Element } from "../walk/children.ts";
-import { findNames } from "../walk/visit.ts";
 import { Declarations } from "./declared.ts";
+import type { Scope } from "./scope.ts";
+import type { VariableSymbol } from "./symbol.ts";
 
-export interface ConstructNames {
-  /** In lower case. */
-  readonly names: ReadonlySet<string>;
-  /** Whether there may be others, as after a `use` without `only`. */
-  readonly open: boolean;
+/** A name that stands for an expression of the scope outside, perhaps with another type. */
+export interface Alias {
+  readonly name: string;
+  readonly selector: Expression;
+  readonly type?: TypeSpec | undefined;
 }
 
-/** What the constructs among a walk's ancestors declare. No scope knows of these names. */
-export function constructNames(ancestors: readonly Element[]): ConstructNames {
-  const names: string[] = [];
-  let open = false;
-  for (const [at, element] of ancestors.entries()) {
-    if (element.kind === "associate" && ancestors[at + 1]?.kind !== "association") {
-      names.push(...element.associations.map(({ name }) => name));
-    } else if (element.kind === "select" && element.on !== "case") {
-      const { alias, selector } = element;
-      names.push(alias ?? (selector.kind === "name" ? selector.name : ""));
-    } else if (element.kind === "concurrent" && element.type) {
-      names.push(...findNames(element.controls.map(({ variable }) => variable)));
-    } else if (element.kind === "block") {
-      const declarations = declarationsOf(element.body);
-      names.push(...declaredNames(declarations));
-      open ||= declarations.uses.some(({ only }) => !only);
-      open ||= element.body.some(({ kind }) => kind === "unparsed");
-    }
+export interface Construct {
+  /** Its statements as a unit with no name. Only a `block` has a specification part. */
+  readonly unit: Unit;
+  readonly aliases: readonly Alias[];
+}
+
+const known = new WeakMap<Element, Construct | undefined>();
+
+/** The constructs among a walk's ancestors that have names of their own, the outermost first. */
+export function constructsIn(ancestors: readonly Element[]): Construct[] {
+  return ancestors.flatMap((element, at) => {
+    // A selector is evaluated outside.
+    if (!("body" in element) || ancestors[at + 1]?.kind === "association") return [];
+    if (!known.has(element)) known.set(element, constructOf(element, ancestors[at - 1]));
+    return known.get(element) ?? [];
+  });
+}
+
+function constructOf(element: Element, parent: Element | undefined): Construct | undefined {
+  const made = (parts: Partial<Unit>, aliases: readonly Alias[]): Construct => ({
+    unit: { ...EMPTY_UNIT, ...parts, kind: "program", name: "" },
+    aliases,
+  });
+  if (element.kind === "associate") return made({ body: element.body }, element.associations);
+  if (element.kind === "block") {
+    // A block has no statement functions, for which an assignment could be taken.
+    const spec = element.body.filter(({ kind }) => kind !== "assignment");
+    return made({ spec, body: element.body.filter(({ kind }) => kind === "assignment") }, []);
   }
-  return { names: new Set(names.map((name) => name.toLowerCase())), open };
+  if (element.kind === "concurrent" && element.type) {
+    const { type, controls, body } = element;
+    const aliases = controls.flatMap(({ variable }) =>
+      variable.kind === "name" ? { name: variable.name, selector: variable, type } : [],
+    );
+    return made({ body }, aliases);
+  }
+  if (element.kind !== "case" || parent?.kind !== "select" || parent.on === "case")
+    return undefined;
+  const { alias, selector } = parent;
+  const name = alias ?? (selector.kind === "name" ? selector.name : "");
+  return made({ body: element.body }, [{ name, selector, type: element.type }]);
 }
 
-/** The lower-case names that a unit declares, or lists in its `use` statements. */
-export function declaredNames({ names, uses }: Declarations): string[] {
-  const used = uses.flatMap(({ items }) => items.map(({ local }) => local.toLowerCase()));
-  return [...names.keys(), ...used];
+export function aliasSymbol(alias: Alias, scope: Scope, outer: Scope): VariableSymbol {
+  const rank = outer.rankOf(alias.selector);
+  const dimensions = Array.from({ length: rank ?? 0 }, () => ({}));
+  return {
+    kind: "variable",
+    name: alias.name,
+    scope,
+    location: undefined,
+    doc: undefined,
+    access: "private",
+    type: alias.type ? outer.resolveType(alias.type) : outer.typeOf(alias.selector),
+    shape: rank === 0 ? undefined : { kind: rank ? "assumedShape" : "assumedRank", dimensions },
+    attributes: new Set(["associated"]),
+    intent: undefined,
+    initializer: undefined,
+    label: undefined,
+    common: undefined,
+    implicit: false,
+  };
 }
 
-function declarationsOf(body: readonly Node[]): Declarations {
-  // A block has no statement functions, for which an assignment could be taken.
-  const spec = body.filter(({ kind }) => kind !== "assignment");
-  return Declarations.of({ kind: "program", name: "", ...EMPTY_UNIT, spec });
+/** Whether a construct is seen to give a lower-case name a meaning of its own. */
+export function declares({ unit, aliases }: Construct, key: string): boolean {
+  return aliases.some(({ name }) => name.toLowerCase() === key) || Declarations.of(unit).lists(key);
+}
+
+/** Whether it may have names that it does not show, as after a `use` without `only`. */
+export function isOpen({ unit }: Construct): boolean {
+  const { uses, unparsed } = Declarations.of(unit);
+  return unparsed || uses.some(({ only }) => !only);
 }

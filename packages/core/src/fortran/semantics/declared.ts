@@ -61,6 +61,10 @@ export class Declarations {
   /** Names that are declared in ways that cannot both hold. */
   readonly clashes: { readonly name: string; readonly location: Location | undefined }[] = [];
 
+  /** Whether a statement could not be read, and so may declare anything. */
+  unparsed = false;
+  readonly #listed = new Set<string>();
+
   static readonly #known = new WeakMap<Unit, Declarations>();
 
   static of(unit: Unit): Declarations {
@@ -81,6 +85,11 @@ export class Declarations {
   add(nodes: readonly Node[]): this {
     for (const node of nodes) this.#statement(node);
     return this;
+  }
+
+  /** Whether it declares a lower-case name, or lists it in a `use` statement. */
+  lists(key: string): boolean {
+    return this.names.has(key) || this.#listed.has(key);
   }
 
   #name(name: string, location: Location | undefined): Declared {
@@ -171,7 +180,8 @@ export class Declarations {
 
   #generic(name: string, node: Node & { doc?: string | undefined }, specifics: string[]): void {
     const declared = this.#name(name, node.origin);
-    declared.specifics = [...(declared.specifics ?? []), ...specifics];
+    declared.specifics ??= [];
+    for (const specific of specifics) declared.specifics.push(specific);
     if (node.doc) this.genericDocs.set(name.toLowerCase(), node.doc);
   }
 
@@ -209,6 +219,10 @@ export class Declarations {
         break;
       case "use":
         this.uses.push(node);
+        for (const { local } of node.items) this.#listed.add(local.toLowerCase());
+        break;
+      case "unparsed":
+        this.unparsed = true;
         break;
       case "import":
         this.imports.push(node);

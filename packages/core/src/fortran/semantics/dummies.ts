@@ -1,7 +1,7 @@
 import type { Expression } from "../ir/expression.ts";
 import type { Unit } from "../ir/node.ts";
 import { findNames, walk } from "../walk/visit.ts";
-import { constructNames, declaredNames } from "./constructs.ts";
+import { constructsIn, declares, isOpen } from "./constructs.ts";
 import { Declarations } from "./declared.ts";
 import type { DummyUse } from "./scope.ts";
 import { declaresProcedure } from "./symbols.ts";
@@ -16,11 +16,10 @@ export function findDummyUses(unit: Unit, dummies: ReadonlySet<string>): Map<str
       const note = (dummy: Expression, needed: readonly Expression[], use: DummyUse): void => {
         const key = dummy.kind === "name" ? dummy.name.toLowerCase() : "";
         if (!names.has(key)) return;
-        const inner = constructNames(ancestors);
-        if (inner.names.has(key)) return;
-        const unscoped =
-          [...findNames(needed)].find((name) => inner.open || inner.names.has(name)) ??
-          (inner.open ? key : undefined);
+        const constructs = constructsIn(ancestors);
+        const hidden = (name: string): boolean => constructs.some((one) => declares(one, name));
+        if (hidden(key)) return;
+        const unscoped = constructs.some(isOpen) ? key : [...findNames(needed)].find(hidden);
         if (!uses.has(key)) uses.set(key, []);
         uses.get(key)?.push(unscoped === undefined ? use : { ...use, unscoped });
       };
@@ -54,8 +53,8 @@ export function findDummyUses(unit: Unit, dummies: ReadonlySet<string>): Map<str
     });
     for (const inner of within.contains) {
       if (inner.kind !== "procedure") continue;
-      const hidden = new Set(declaredNames(Declarations.of(inner)));
-      search(inner, new Set([...names].filter((name) => !hidden.has(name))));
+      const own = Declarations.of(inner);
+      search(inner, new Set([...names].filter((name) => !own.lists(name))));
     }
   };
   search(unit, dummies);

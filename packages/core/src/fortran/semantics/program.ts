@@ -20,6 +20,8 @@ import { UnitScope } from "./unit-scope.ts";
 export interface Placement {
   readonly file: SourceFile;
   readonly parent: Unit | undefined;
+  /** The constructs of its parent that hold it, as a `block` may hold an interface body. */
+  readonly constructs: readonly Node[];
   readonly inInterface: boolean;
   readonly siblings: readonly Node[];
   readonly index: number;
@@ -84,18 +86,20 @@ export class LinkedProgram implements Program {
     file: SourceFile,
     parent: Unit | undefined,
     inInterface: boolean,
+    constructs: readonly Node[] = [],
   ): void {
     siblings.forEach((node, index) => {
-      if (node.kind === "interface") this.#place(node.body, file, parent, true);
+      if (node.kind === "interface") this.#place(node.body, file, parent, true, constructs);
       else if (isUnit(node)) {
-        this.#placements.set(node, { file, parent, inInterface, siblings, index });
+        this.#placements.set(node, { file, parent, constructs, inInterface, siblings, index });
         if (node.kind === "module" && !this.#modules.has(moduleKey(node)))
           this.#modules.set(moduleKey(node), node);
         for (const part of [node.spec, node.body, node.contains])
           this.#place(part, file, node, false);
       } else if ("body" in node) {
         const parts = "branches" in node ? node.branches : "cases" in node ? node.cases : [];
-        for (const part of [node.body, parts]) this.#place(part, file, parent, false);
+        const inside = [...constructs, node];
+        for (const part of [node.body, parts]) this.#place(part, file, parent, false, inside);
       }
     });
   }
@@ -151,8 +155,9 @@ export class LinkedProgram implements Program {
 
   hostOf(unit: Unit): UnitScope | undefined {
     if (unit.kind !== "module") {
-      const parent = this.#placements.get(unit)?.parent;
-      return parent && this.scopeOf(parent);
+      const { parent, constructs = [] } = this.#placements.get(unit) ?? {};
+      const host = parent && this.scopeOf(parent);
+      return constructs.length > 0 ? host?.within(constructs) : host;
     }
     // A submodule that descends from itself has no host.
     const line = new Set<Module>();

@@ -2,6 +2,7 @@ import type { Expression, IntrinsicCategory, TypeSpec } from "../ir/expression.t
 import type { SourceFile, Unit } from "../ir/node.ts";
 import type { Directive } from "../ir/statement.ts";
 import type { CompilerFacts } from "../kinds/facts.ts";
+import type { Element } from "../walk/children.ts";
 import type {
   CommonBlock,
   Constant,
@@ -16,7 +17,7 @@ import type {
 export type DummyUse = {
   /** Where its names are to be looked up: it may be an internal procedure. */
   readonly unit: Unit;
-  /** A name in it that cannot be looked up, as a construct such as `block` may declare it. */
+  /** A name in it that may mean something else there, as a construct such as `block` may declare it. */
   readonly unscoped?: string;
 } & (
   | {
@@ -53,6 +54,11 @@ export interface Scope {
 
   /** Looks in its own declarations, then in the modules that it uses, then in its host. */
   lookup(name: string): FortranSymbol | undefined;
+  /**
+   * The scope at a place in its unit, where `block`, `associate` and `select` constructs may add
+   * names. `ancestors` are those of a walk. Such a scope has a `unit` with no name.
+   */
+  within(ancestors: readonly Element[]): Scope;
   /** A module's public names, with those that it passes on, by lower-case local name. */
   exports(): ReadonlyMap<string, { readonly name: string; readonly symbol: FortranSymbol }>;
 

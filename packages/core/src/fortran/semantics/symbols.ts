@@ -2,7 +2,15 @@ import type { Expression } from "../ir/expression.ts";
 import type { Entry, Procedure } from "../ir/node.ts";
 import type { Access, LanguageBinding } from "../ir/specification.ts";
 import type { Declared } from "./declared.ts";
-import type { ProcedureSymbol, Shape, Signature, Type, VariableSymbol } from "./symbol.ts";
+import type {
+  FortranSymbol,
+  GenericSymbol,
+  ProcedureSymbol,
+  Shape,
+  Signature,
+  Type,
+  VariableSymbol,
+} from "./symbol.ts";
 import { withLength } from "./types.ts";
 import type { UnitScope } from "./unit-scope.ts";
 
@@ -130,6 +138,34 @@ export function procedureSymbol(
     },
     attributes: flags,
     intent: declared.intent,
+  };
+}
+
+/** `others` gives what else the name stands for. It extends the generics among those. */
+export function genericSymbol(
+  declared: Declared,
+  scope: UnitScope,
+  access: Access,
+  others: () => readonly FortranSymbol[],
+): GenericSymbol {
+  const specifics = once(() => {
+    const own = declared.specifics?.flatMap((name) => scope.specificOrDeferred(name) ?? []) ?? [];
+    const extended = others().flatMap((other) => {
+      const generic = other.kind === "type" ? other.constructors : other;
+      return generic?.kind === "generic" ? generic.specifics : [];
+    });
+    return [...new Set([...own, ...extended])];
+  }, []);
+  return {
+    kind: "generic",
+    name: declared.name,
+    scope,
+    location: declared.location,
+    doc: scope.declarations.genericDocs.get(declared.name.toLowerCase()),
+    access,
+    get specifics() {
+      return specifics();
+    },
   };
 }
 

@@ -2,7 +2,9 @@ import type { Expression, TypeSpec } from "../ir/expression.ts";
 import type { SourceFile, Unit } from "../ir/node.ts";
 import type { Access } from "../ir/specification.ts";
 import type { Directive } from "../ir/statement.ts";
+import type { Element } from "../walk/children.ts";
 import { isArray, type Value } from "./arithmetic.ts";
+import { aliasSymbol, type Construct, constructsIn } from "./constructs.ts";
 import { Declarations, type Declared } from "./declared.ts";
 import { typeSymbol } from "./derived.ts";
 import { directivesOf } from "./directives.ts";
@@ -11,7 +13,13 @@ import { evaluate } from "./evaluate.ts";
 import type { LinkedProgram, Placement } from "./program.ts";
 import type { DummyUse, Scope } from "./scope.ts";
 import type * as symbols from "./symbol.ts";
-import { declaresProcedure, labelOf, once, procedureSymbol, variableSymbol } from "./symbols.ts";
+import {
+  declaresProcedure,
+  genericSymbol,
+  labelOf,
+  procedureSymbol,
+  variableSymbol,
+} from "./symbols.ts";
 import { resolveType } from "./types.ts";
 import { type Typed, typed } from "./typing.ts";
 import { combine, UseAssociation } from "./use.ts";
@@ -29,6 +37,9 @@ export class UnitScope implements Scope {
   readonly declarations: Declarations;
   readonly typings = new WeakMap<Expression, Typed>();
   readonly #placement: Placement;
+  /** For the scope of a construct: the one around it. */
+  #around: UnitScope | undefined;
+  readonly #inner = new Map<Construct, UnitScope>();
   /** By lower-case name: what it declares itself, and that together with what it uses. */
   readonly #own = new Map<string, Symbols>();
   readonly #local = new Map<string, Symbols>();
@@ -48,7 +59,27 @@ export class UnitScope implements Scope {
   }
 
   get host(): UnitScope | undefined {
-    return this.program.hostOf(this.unit);
+    return this.#around ?? this.program.hostOf(this.unit);
+  }
+
+  within(ancestors: readonly Element[]): UnitScope {
+    const start = ancestors.findLastIndex((element) => "contains" in element);
+    const unit = ancestors[start];
+    const outermost = unit && "contains" in unit ? this.program.scopeOf(unit) : this;
+    const constructs = constructsIn(ancestors.slice(start + 1));
+    return constructs.reduce((scope, construct) => scope.#enter(construct), outermost);
+  }
+
+  #enter(construct: Construct): UnitScope {
+    const known = this.#inner.get(construct);
+    if (known) return known;
+    const placement = { ...this.#placement, siblings: NONE, index: 0 };
+    const scope = new UnitScope(construct.unit, placement, this.program);
+    scope.#around = this;
+    for (const alias of construct.aliases)
+      scope.#own.set(alias.name.toLowerCase(), [aliasSymbol(alias, scope, this)]);
+    this.#inner.set(construct, scope);
+    return scope;
   }
 
   get #used(): UseAssociation {
@@ -86,7 +117,11 @@ export class UnitScope implements Scope {
 
   #make(key: string, declared: Declared): Symbols {
     const access = this.#access(key);
-    const generic = declared.specifics && this.#generic(key, declared, declared.specifics);
+    const extended = (): Symbols => [
+      ...this.#used.find(key),
+      ...(this.#outer(key)?.visible(key) ?? NONE),
+    ];
+    const generic = declared.specifics && genericSymbol(declared, this, access, extended);
     if (declared.definition) return [typeSymbol(declared.definition, this, access, generic)];
     const called = this.usesOf(key).some(({ kind }) => kind === "call" || kind === "function");
     if (declaresProcedure(declared) || called) {
@@ -97,29 +132,6 @@ export class UnitScope implements Scope {
     if (!declared.flags.has("namelist")) return [variableSymbol(declared, this, access)];
     const { name, location, doc } = declared;
     return [{ kind: "namelist", name, scope: this, location, doc, access }];
-  }
-
-  #generic(key: string, declared: Declared, names: readonly string[]): symbols.GenericSymbol {
-    const specifics = once(() => {
-      const own = names.flatMap((name) => this.specificOrDeferred(name) ?? []);
-      const others = [...this.#used.find(key), ...(this.#outer(key)?.visible(key) ?? [])];
-      const extended = others.flatMap((other) => {
-        const generic = other.kind === "type" ? other.constructors : other;
-        return generic?.kind === "generic" ? generic.specifics : [];
-      });
-      return [...new Set([...own, ...extended])];
-    }, []);
-    return {
-      kind: "generic",
-      name: declared.name,
-      scope: this,
-      location: declared.location,
-      doc: this.declarations.genericDocs.get(key),
-      access: this.#access(key),
-      get specifics() {
-        return specifics();
-      },
-    };
   }
 
   #declared(key: string): Symbols {

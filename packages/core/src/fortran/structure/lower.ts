@@ -1,10 +1,9 @@
 import type { Diagnostic } from "../../diagnostics/report.ts";
-import type { Node, Procedure, Unit } from "../ir/node.ts";
+import { EMPTY_UNIT, type Node, type Procedure, type Unit } from "../ir/node.ts";
 import type { Boundary } from "../ir/statement.ts";
 import { classify } from "../parse/classify.ts";
 import { squeeze } from "../parse/cursor.ts";
 import { offsetOfMark, SyntaxFault } from "../parse/fault.ts";
-import { EMPTY_UNIT } from "../parse/heading.ts";
 import { MISPLACED } from "../reader/forms.ts";
 import { type Logical, locateOffset } from "../reader/lines.ts";
 import { originOf } from "../reader/passages.ts";

@@ -1,8 +1,11 @@
+import { fail } from "../../diagnostics/report.ts";
 import type { Expression } from "../ir/expression.ts";
 import type { Node } from "../ir/node.ts";
 import { parseExpression } from "../parse/text.ts";
 import { printExpression } from "../print/expression.ts";
+import { constructsIn, declares } from "../semantics/constructs.ts";
 import { type Element, fieldOf, fieldsOf, isList, type Tree } from "./children.ts";
+import { findNames } from "./visit.ts";
 
 /** Gives the element's replacement: one, several, `null` for none, or `undefined` to keep it. */
 export type Rewrite = (element: Element, ancestors: readonly Element[]) => Tree | null | undefined;
@@ -86,6 +89,7 @@ export function expressionKey(expression: Expression): string {
 /**
  * Replaces expressions, which may be given as text. Names match without regard to case. The
  * largest match wins, and replacements are not searched again, so two names can be swapped.
+ * What a construct inside the tree declares for itself is another thing, and stays.
  */
 export function substitute<T extends Tree>(
   tree: T,
@@ -94,24 +98,38 @@ export function substitute<T extends Tree>(
   const parsed = (side: Expression | string): Expression =>
     typeof side === "string" ? parseExpression(side) : side;
   const sides = [...pairs].map(([from, to]) => [parsed(from), parsed(to)] as const);
-  const replacements = new Map(sides.map(([from, to]) => [expressionKey(from), to]));
+  const replacements = new Map(sides.map((pair) => [expressionKey(pair[0]), pair]));
   const kinds = new Set<string>(sides.map(([from]) => from.kind));
+  const ancestors: Element[] = [];
+
+  /** The first name in an expression to which a construct around this place gives a new meaning. */
+  const hiddenIn = (expression: Expression): string | undefined => {
+    const constructs = constructsIn(ancestors[0] === tree ? ancestors.slice(1) : ancestors);
+    return [...findNames(expression)].find((name) => constructs.some((one) => declares(one, name)));
+  };
 
   const rebuild = (part: Tree): Tree => {
     if (isList(part)) {
       const items = part.map((item) => rebuild(item) as Element);
       return items.some((item, index) => item !== part[index]) ? items : part;
     }
-    if (kinds.has(part.kind) && DESIGNATES.test(part.kind)) {
-      const replacement = replacements.get(expressionKey(part as Expression));
-      if (replacement) return replacement;
+    const designates = kinds.has(part.kind) && DESIGNATES.test(part.kind);
+    const pair = designates && replacements.get(expressionKey(part as Expression));
+    if (pair && !hiddenIn(pair[0])) {
+      const captured = hiddenIn(pair[1]);
+      if (!captured) return pair[1];
+      const place = ancestors.findLast((element): element is Node => "origin" in element)?.origin;
+      const message = `cannot substitute '${printExpression(pair[1])}' here`;
+      fail(place, `${message}: a construct has its own '${captured}'`, "rename one of the two");
     }
     let current = part;
+    ancestors.push(part);
     for (const field of fieldsOf(part)) {
       const before = fieldOf(part, field);
       const after = before && rebuild(before);
       if (after !== before) current = { ...current, [field]: after };
     }
+    ancestors.pop();
     return current;
   };
   return rebuild(tree) as Transformed<T>;

@@ -60,12 +60,6 @@ export class References {
       if (target.kind !== "name" || part.args[0]?.kind === "range") continue;
       this.#invoked.set(target.name.toLowerCase(), part.kind);
     }
-    // A scope knows nothing of what its `block` constructs import.
-    for (const { module, items } of findAll(unit.body, "use")) {
-      for (const { local, remote } of items) {
-        this.#known.set(local.toLowerCase(), this.ofSymbol(this.exported(module, remote)));
-      }
-    }
   }
 
   exported(module: string, name: string): FortranSymbol | undefined {

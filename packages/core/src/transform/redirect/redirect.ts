@@ -1,10 +1,10 @@
 import { fail } from "../../diagnostics/report.ts";
 import { isUnit, type Node, type SourceFile, type Unit } from "../../fortran/ir/node.ts";
 import type { Interface, TypeDefinition, Use } from "../../fortran/ir/specification.ts";
+import { printStatement } from "../../fortran/print/statement.ts";
 import type { Scope } from "../../fortran/semantics/scope.ts";
 import type { Element, Tree } from "../../fortran/walk/children.ts";
 import { transform } from "../../fortran/walk/transform.ts";
-import { findAll } from "../../fortran/walk/visit.ts";
 import type { Definitions } from "../../scheduler/definitions.ts";
 import {
   interfaceOf,
@@ -23,7 +23,12 @@ export function redirect(file: SourceFile, definitions: Definitions, moves: Move
     if (moves.within?.(node) === false) {
       return updated(node, { contains: mapNodes(node.contains, visit) });
     }
-    return new Redirection(node, definitions, moves, moves.home?.(node)).run();
+    return new Redirection(
+      definitions.program.scopeOf(node),
+      definitions,
+      moves,
+      moves.home?.(node),
+    ).run();
   };
   const body = mapNodes(file.body, visit);
   return body === file.body ? file : { ...file, body };
@@ -50,7 +55,7 @@ function updated<T extends object>(object: T, fields: Partial<T>): T {
 
 const NAMING_PRAGMA = /^(?:routine|declare\s+(?:target|simd))\b/i;
 
-/** The changes to one unit. Units and interface bodies inside it get their own. */
+/** The changes to one scope. Units, interface bodies and constructs inside it get their own. */
 class Redirection {
   readonly #scope: Scope;
   readonly #definitions: Definitions;
@@ -61,9 +66,10 @@ class Redirection {
   readonly #mentioned = new Map<string, Reference & { readonly spelled: string }>();
   /** The new names of the procedures whose declarations must go. */
   #provided: ReadonlySet<string> | undefined;
+  readonly #constructs = new Map<Scope, Redirection>();
 
-  constructor(unit: Unit, definitions: Definitions, moves: Moves, home: string | undefined) {
-    this.#scope = definitions.program.scopeOf(unit);
+  constructor(scope: Scope, definitions: Definitions, moves: Moves, home: string | undefined) {
+    this.#scope = scope;
     this.#definitions = definitions;
     this.#moves = moves;
     this.#home = home?.toLowerCase();
@@ -75,15 +81,32 @@ class Redirection {
     const [spec = [], body, contains] = [unit.spec, unit.body, unit.contains].map((nodes) =>
       mapNodes(nodes, (node) => this.#statement(node)),
     );
-    for (const { module, owner, own } of this.#mentioned.values()) {
-      if (!module && !owner) refuseHiddenInterface(this.#scope, own);
+    const all = [this, ...this.#constructs.values()];
+    for (const one of all) {
+      for (const { module, owner, own } of one.#mentioned.values()) {
+        if (!module && !owner) refuseHiddenInterface(one.#scope, own);
+      }
     }
-    const result = updated(unit, { spec: withUses(spec, this.#missingUses()), body, contains });
+    const missing = all.flatMap((one) => one.#missingUses());
+    const uses = [...new Map(missing.map((use) => [printStatement(use), use])).values()];
+    const result = updated(unit, { spec: withUses(spec, uses), body, contains });
     return this.#moves.finish?.(result, this.#scope) ?? result;
   }
 
   #inner(unit: Unit): Unit {
-    return new Redirection(unit, this.#definitions, this.#moves, this.#home).run();
+    return this.#for(this.#definitions.program.scopeOf(unit)).run();
+  }
+
+  #for(scope: Scope): Redirection {
+    return new Redirection(scope, this.#definitions, this.#moves, this.#home);
+  }
+
+  #at(ancestors: readonly Element[]): Redirection {
+    const scope = this.#scope.within(ancestors);
+    if (scope === this.#scope) return this;
+    const inner = this.#constructs.get(scope) ?? this.#for(scope);
+    this.#constructs.set(scope, inner);
+    return inner;
   }
 
   #name = (name: string): string => {
@@ -118,7 +141,12 @@ class Redirection {
     if (node.kind === "interface") return this.#interface(node);
     if (node.kind === "typeDefinition") return this.#typeDefinition(node);
     if (node.kind === "preprocessor" || node.kind === "include") return this.#include(node);
-    const result = transform<Node[]>([node], (part) => this.#part(part));
+    const result = transform<Node[]>([node], (part, ancestors) => {
+      // A `block` may hold these, which are changed as a whole.
+      if (ancestors.some(isDefinition)) return undefined;
+      const here = this.#at(ancestors);
+      return isDefinition(part) ? here.#statement(part) : here.#part(part);
+    });
     if (result[0] !== node) refuseIncluded(node);
     return result;
   }
@@ -170,7 +198,6 @@ class Redirection {
     switch (part.kind) {
       case "name":
         return updated(part, { name: this.#name(part.name) });
-      case "association":
       case "entity":
         return updated(part, { name: this.#references.renamed(part.name) });
       case "declaration":
@@ -228,7 +255,7 @@ class Redirection {
 
   /** Imports for the moved procedures that no redirected `use` statement brings. */
   #missingUses(): Use[] {
-    const uses: Use[] = findAll(this.#scope.unit.body, "use");
+    const uses: Use[] = [];
     for (let scope: Scope | undefined = this.#scope; scope; scope = scope.host) {
       if (scope.unit.kind === "module" && this.#moves.within) break;
       uses.push(...scope.unit.spec.filter((node) => node.kind === "use"));
@@ -243,6 +270,10 @@ class Redirection {
       return useOnly(module, [{ local: own === local ? remote : spelled, remote }]);
     });
   }
+}
+
+function isDefinition(part: Element): part is Interface | TypeDefinition {
+  return part.kind === "interface" || part.kind === "typeDefinition";
 }
 
 function flagOf({ attribute }: Node & { kind: "attributes" }): string {
