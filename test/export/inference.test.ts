@@ -146,6 +146,25 @@ test("a call that writes past the size in a comment raises", async () => {
   }
 });
 
+test("each object calls the callback that it stored, up to a limit that is an error", async () => {
+  const script = `import old
+seen, all = [], [old.solvers.solver() for _ in range(33)]
+for at, s in enumerate(all): s.init(lambda at=at: seen.append(at))
+for s in all[:32]: s.run()
+assert seen == list(range(32))
+all[32].run()`;
+  await expect(project.python(script)).rejects.toThrow(/RuntimeError: .*only the first 32/);
+});
+
+test("a stored callback is not confused with that of a later call", async () => {
+  const script = `import old
+seen = []
+try:
+    for at in range(40): old.with_previous(lambda at=at: seen.append(at))
+except RuntimeError: print(at, seen == list(range(32)))`;
+  expect(await project.python(script)).toBe("33 True");
+});
+
 test("callbacks that are stored only for the call have no limit", async () => {
   const script = `import old
 seen = []

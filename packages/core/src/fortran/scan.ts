@@ -8,7 +8,7 @@ import { findCompiledModule } from "./kinds/compiled-modules.ts";
 import { comesWithCompiler } from "./kinds/intrinsic-modules.ts";
 import { readFiles } from "./read.ts";
 import { type ReadOptions, searchPath } from "./reader/options.ts";
-import { usesIn } from "./semantics/check.ts";
+import { usesIn } from "./semantics/module-chains.ts";
 import { moduleKey, parentKey } from "./semantics/program.ts";
 
 /** How a job's files are read for bindings: as its compiler will read them, less the bodies. */

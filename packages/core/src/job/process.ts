@@ -3,6 +3,8 @@ import { describeSystemError } from "../text/system-error.ts";
 
 export interface ToolResult {
   readonly ok: boolean;
+  /** Whether it was ended for taking longer than its `seconds`. */
+  readonly late?: boolean;
   readonly stdout: string;
   readonly stderr: string;
 }
@@ -14,6 +16,8 @@ export interface ToolOptions {
   readonly signal?: AbortSignal | undefined;
   /** What to do if the program is missing, such as "install gfortran, or set FC". */
   readonly hint?: string;
+  /** Ends it after this long, with the programs that it has started. */
+  readonly seconds?: number;
 }
 
 /** Runs a program with no shell. A program that cannot start is an `InputError`. */
@@ -23,7 +27,10 @@ export async function runTool(
 ): Promise<ToolResult> {
   const { execa } = await import("execa");
   const [program = "", ...args] = command;
-  const result = await execa(program, args, {
+  // A compiler's driver does not pass a signal on, so its whole process group must get it.
+  const grouped = options.seconds !== undefined && process.platform !== "win32";
+  const running = execa(program, args, {
+    detached: grouped,
     cwd: options.cwd,
     env: options.env,
     cancelSignal: options.signal,
@@ -32,11 +39,27 @@ export async function runTool(
     stripFinalNewline: false,
     maxBuffer: 400_000_000,
   });
+  let late = false;
+  const end = (): void => {
+    late = true;
+    try {
+      if (running.pid) process.kill(grouped ? -running.pid : running.pid, "SIGKILL");
+    } catch {
+      // It has just ended by itself.
+    }
+  };
+  const timer = options.seconds === undefined ? undefined : setTimeout(end, options.seconds * 1000);
+  const result = await running.finally(() => clearTimeout(timer));
   options.signal?.throwIfAborted();
   if (result.exitCode === undefined && !result.isTerminated) {
     fail(undefined, `cannot run '${program}': ${describeSystemError(result.cause)}`, options.hint);
   }
-  return { ok: !result.failed, stdout: result.stdout, stderr: result.stderr };
+  return {
+    ok: !result.failed,
+    late: late && result.failed,
+    stdout: result.stdout,
+    stderr: result.stderr,
+  };
 }
 
 /** Maps `items` through `task`, with one task at a time for each core. */

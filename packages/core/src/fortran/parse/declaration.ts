@@ -12,10 +12,13 @@ import {
   reparse,
   scanGroup,
 } from "./expression.ts";
-import { countMarks } from "./fault.ts";
+import { markCounter } from "./fault.ts";
 import type { Syntax } from "./grammar.ts";
 import type { Phrase } from "./phrase.ts";
 import { lowerType } from "./type.ts";
+
+/** The standard's limit is 15, and the highest of any compiler is this. */
+const HIGHEST_RANK = 31;
 
 const FLAGS = [
   ..."abstract allocatable asynchronous automatic contiguous deferred external".split(" "),
@@ -113,10 +116,11 @@ export function sealDeclaration(phrase: Phrase): Later<Declared> {
       if (node.type === "type_qualifier") attributes.push(lowerAttribute(phrase, node));
       else entities.push(lowerEntity(phrase, node));
     }
-    const entityMarks = (): number[] =>
-      tree.children
-        .slice(1 + attributes.length)
-        .map(({ from }) => countMarks(phrase.cursor.text, phrase.offsets[from] ?? 0));
+    const entityMarks = (): number[] => {
+      const count = markCounter(phrase.cursor.text);
+      const nodes = tree.children.slice(1 + attributes.length);
+      return nodes.map(({ from }) => count(phrase.offsets[from] ?? 0));
+    };
     const type = (): TypeSpec => lowerType(phrase, child(phrase, tree, 0));
     return { type, attributes, entities, entityMarks };
   };
@@ -161,6 +165,10 @@ function lowerAttribute(phrase: Phrase, node: Syntax): Attribute {
 
 function lowerBounds(phrase: Phrase, node: Syntax): Expression[] {
   if (node.children.length === 0) phrase.reject(node.to - 1);
+  if (node.children.length > HIGHEST_RANK) {
+    const message = `the rank is above the limit of ${HIGHEST_RANK}`;
+    phrase.cursor.fail(message, phrase.offsets[node.from]);
+  }
   return lowerList(phrase, node);
 }
 

@@ -17,6 +17,16 @@ export function countMarks(text: string, end: number): number {
   return text.slice(0, end).replace(/\s+/g, "").length;
 }
 
+/** `countMarks` for ends that never decrease, which reads the text only once. */
+export function markCounter(text: string): (end: number) => number {
+  let [read, marks] = [0, 0];
+  return (end) => {
+    if (end > read) marks += countMarks(text.slice(read, end), end - read);
+    read = Math.max(read, end);
+    return marks;
+  };
+}
+
 /** The offset in `text` of the character that has `marks` others before it, blanks apart. */
 export function offsetOfMark(text: string, marks: number): number {
   let left = marks;

@@ -10,6 +10,8 @@ import type { Trail } from "./preprocess.ts";
 /** Includes that each name the next twice would otherwise grow without bound. */
 const MOST_INCLUDED_LINES = 2_000_000;
 const COST_OF_INCLUDE = 100;
+/** A longer line counts as several. */
+const CHARACTERS_IN_A_LINE = 100;
 const DEEPEST_INCLUDE = 200;
 
 const INCLUDE = /^\s*i\s*n\s*c\s*l\s*u\s*d\s*e\s*(?:'((?:[^']|'')*)'|"([^"]*)")\s*$/i;
@@ -70,17 +72,19 @@ export function followIncludes(
         if (text === undefined) continue;
         trail.dependencies.add(file);
         const lines = plainLines(file, text);
-        budget -= lines.texts.length + COST_OF_INCLUDE;
+        const inner = logicalLines(lines, dialect, options.bodies ?? true);
+        const size = Math.max(lines.texts.length, inner.length, text.length / CHARACTERS_IN_A_LINE);
+        budget -= size + COST_OF_INCLUDE;
         if (budget < 0)
           report.error(
             place,
             "the includes add more than the limit of 2,000,000 lines or 20,000 files",
           );
-        else expand(logicalLines(lines, dialect, options.bodies ?? true), [...chain, file]);
+        else expand(inner, [...chain, file]);
       }
     }
   };
 
   expand(statements, [path]);
-  return { statements: output, unfound };
+  return { statements: budget < 0 ? [] : output, unfound };
 }

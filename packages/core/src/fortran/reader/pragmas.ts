@@ -31,22 +31,26 @@ function sentinel(line: Logical | undefined): string | undefined {
 export function joinPragmas(lines: readonly Logical[], form: SourceForm): Logical[] {
   const joined: Logical[] = [];
   let open: string | undefined;
+  /** The text of the last pragma, without its last line, and that line. */
+  let [start, tail] = ["", ""];
   for (const line of lines) {
     const mark = sentinel(line);
     const previous = joined.at(-1);
     if (mark && mark === open && previous?.lines === line.lines) {
       const rest = line.text.slice(mark.length);
-      const ampersand = /&\s*(?:!.*)?$/.exec(previous.text);
+      const ampersand = /&\s*(?:!.*)?$/.exec(tail);
       // In fixed form, column 6 marks a continuation after a sentinel of five columns.
       const column = form === "fixed" && mark.length === 4 && /^[^\s0]/.test(rest);
       if (ampersand || column) {
-        const before = previous.text.slice(0, ampersand?.index).trimEnd();
-        const after = (column ? rest.slice(1) : rest.replace(/^\s*&/, "")).trim();
-        joined[joined.length - 1] = { ...previous, text: `${before} ${after}`, last: line.last };
+        start += tail.slice(0, ampersand?.index).trimEnd();
+        tail = ` ${(column ? rest.slice(1) : rest.replace(/^\s*&/, "")).trim()}`;
+        joined[joined.length - 1] = { ...previous, text: start + tail, last: line.last };
         continue;
       }
     }
     open = mark;
+    start = "";
+    tail = line.text;
     joined.push(line);
   }
   return joined;

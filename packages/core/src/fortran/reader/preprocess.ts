@@ -23,6 +23,10 @@ export interface Trail {
   readonly absent: Set<string>;
 }
 
+/** Macros and includes can grow without bound, in a program that has no limits of its own. */
+const MOST_SECONDS = 20;
+const LONGEST_OUTPUT = 50_000_000;
+
 /** Directives, C comments, spliced lines, and names such as compilers predefine. */
 const WORK_FOR_PREPROCESSOR = /^[ \t]*#|\/\*|\\[ \t]*$|\b_[_A-Z]/m;
 
@@ -55,7 +59,20 @@ export async function preprocess(
     for (let attempt = 0; ; attempt++) {
       writeFileSync(copy, `${disguise?.text ?? source}\n`);
       const started = Date.now();
-      const result = await runTool(command, { env: { LC_ALL: "C" }, hint: COMPILER_HINT });
+      const result = await runTool(command, {
+        env: { LC_ALL: "C" },
+        hint: COMPILER_HINT,
+        seconds: MOST_SECONDS,
+      });
+      if (result.late || result.stdout.length > LONGEST_OUTPUT) {
+        const limit = result.late ? `${MOST_SECONDS} seconds` : "50,000,000 characters";
+        const hint = "look for macros or includes that each name the next more than once";
+        fail(
+          { file: path, line: 1, column: 1 },
+          `preprocessing passes the limit of ${limit}`,
+          hint,
+        );
+      }
       const { lines, files } = readMarkers(path, result.stdout, name);
       // `__FILE__` must not name the copy, which is new in each run.
       const texts = lines.texts.map((text) => text.replaceAll(copy, () => basename(path)));

@@ -7,9 +7,10 @@ export function directivesOf(unit: Unit, siblings: readonly Node[], index: numbe
   const found: Directive[] = [];
   for (let at = index - 1; at >= 0; at--) {
     const node = siblings[at] as Node;
-    if (node.kind === "directive") found.unshift(node);
+    if (node.kind === "directive") found.push(node);
     else if (node.kind !== "comment" && node.kind !== "preprocessor") break;
   }
+  found.reverse();
   walk([...unit.spec, ...unit.body], (element) => {
     if (element.kind === "directive") found.push(element);
     return element.kind !== "interface" && "body" in element;

@@ -6,6 +6,9 @@ import { Declarations } from "./declared.ts";
 import type { DummyUse } from "./scope.ts";
 import { declaresProcedure } from "./symbols.ts";
 
+/** What takes more arguments than this is not looked into, and not bound. */
+export const MOST_ARGUMENTS = 1000;
+
 /** How a unit's statements call or pass on the given dummy arguments, by lower-case name. */
 export function findDummyUses(unit: Unit, dummies: ReadonlySet<string>): Map<string, DummyUse[]> {
   const uses = new Map<string, DummyUse[]>();
@@ -45,7 +48,7 @@ export function findDummyUses(unit: Unit, dummies: ReadonlySet<string>): Map<str
       args.forEach((arg, index) => {
         const [value, position] = arg.kind === "keyword" ? [arg.value, arg.name] : [arg, index];
         const use: DummyUse =
-          callee.kind === "name"
+          callee.kind === "name" && args.length <= MOST_ARGUMENTS
             ? { kind: "passed", callee: callee.name, position, names: actuals, unit: within }
             : { kind: "escaped", unit: within };
         note(value, callee.kind === "name" ? [callee] : [], use);

@@ -9,6 +9,7 @@ import {
   type Value,
 } from "./arithmetic.ts";
 import { callIntrinsic } from "./intrinsics.ts";
+import type { Program } from "./scope.ts";
 import type { Constant, Type, VariableSymbol } from "./symbol.ts";
 import { intrinsicName } from "./typing.ts";
 import type { UnitScope } from "./unit-scope.ts";
@@ -19,6 +20,10 @@ const values = new WeakMap<VariableSymbol, Value | undefined>();
 const DEEPEST_EVALUATION = 1200;
 let depth = 0;
 
+/** Once a program's array expressions have come to this many elements, the rest have no value. */
+const MOST_ELEMENTS = 2_000_000;
+const elements = new WeakMap<Program, number>();
+
 /** The value of a constant expression, or `undefined` if it has none that can be told here. */
 export function evaluate(expression: Expression, scope: UnitScope): Value | undefined {
   if (depth > DEEPEST_EVALUATION) return undefined;
@@ -26,7 +31,11 @@ export function evaluate(expression: Expression, scope: UnitScope): Value | unde
   const cost = expression.kind === "apply" ? 10 : 1;
   depth += cost;
   try {
-    return valueOfExpression(expression, scope);
+    const value = valueOfExpression(expression, scope);
+    if (!isArray(value)) return value;
+    const total = (elements.get(scope.program) ?? 0) + value.length;
+    elements.set(scope.program, total);
+    return total > MOST_ELEMENTS ? undefined : value;
   } finally {
     depth -= cost;
   }

@@ -2,7 +2,7 @@ import type { Apply, Expression } from "../ir/expression.ts";
 import { type CompilerFacts, kindFacts } from "../kinds/facts.ts";
 import { applyBinary, elemental, isArray, LONGEST_VALUE, type Value } from "./arithmetic.ts";
 import { convert, evaluate } from "./evaluate.ts";
-import type { Constant } from "./symbol.ts";
+import type { Constant, VariableSymbol } from "./symbol.ts";
 import { argument, designated } from "./typing.ts";
 import type { UnitScope } from "./unit-scope.ts";
 
@@ -187,21 +187,35 @@ function bound(
     const items = name === "size" ? evaluate(subject, scope) : undefined;
     return isArray(items) ? BigInt(items.length) : undefined;
   }
-  const { dimensions } = symbol.shape;
-  const asked = which ? [dimensions[(scope.integer(which) ?? 0) - 1]] : dimensions;
-  if ((!which && name !== "size") || measuring.has(symbol)) return undefined;
-  measuring.add(symbol);
-  let product: bigint | undefined = 1n;
-  for (const dimension of asked) {
-    const lower = dimension?.lower ? symbol.scope.integer(dimension.lower) : 1;
-    const upper = dimension?.upper && symbol.scope.integer(dimension.upper);
-    if (product === undefined || lower === undefined || upper === undefined) product = undefined;
-    else if (upper < lower) product = name === "lbound" ? 1n : 0n;
+  const all = limitsOf(symbol);
+  const asked = which ? [all[(scope.integer(which) ?? 0) - 1]] : all;
+  if (all.length === 0 || (!which && name !== "size")) return undefined;
+  let product = 1n;
+  for (const { lower, upper } of asked.map((limits): Limits => limits ?? {})) {
+    if (lower === undefined || upper === undefined) return undefined;
+    if (upper < lower) product = name === "lbound" ? 1n : 0n;
     else product *= BigInt({ size: upper - lower + 1, lbound: lower, ubound: upper }[name]);
   }
-  measuring.delete(symbol);
   return product;
 }
 
-/** The arrays whose bounds are being found. One that is sized by itself has none. */
-const measuring = new Set<object>();
+interface Limits {
+  readonly lower?: number | undefined;
+  readonly upper?: number | undefined;
+}
+
+const measured = new WeakMap<VariableSymbol, readonly Limits[]>();
+
+function limitsOf(symbol: VariableSymbol): readonly Limits[] {
+  const known = measured.get(symbol);
+  if (known) return known;
+  // An array that is sized by itself finds this, and so has no bounds.
+  measured.set(symbol, []);
+  const { scope, shape } = symbol;
+  const limits = (shape?.dimensions ?? []).map(({ lower, upper }) => ({
+    lower: lower ? scope.integer(lower) : 1,
+    upper: upper && scope.integer(upper),
+  }));
+  measured.set(symbol, limits);
+  return limits;
+}

@@ -48,6 +48,7 @@ export class UnitScope implements Scope {
   #dummyUses: Map<string, DummyUse[]> | undefined;
   #symbols: Map<string, symbols.FortranSymbol> | undefined;
   #exports: Exports | undefined;
+  #directives: readonly Directive[] | undefined;
   #open: readonly string[] | undefined;
 
   constructor(unit: Unit, placement: Placement, program: LinkedProgram) {
@@ -288,7 +289,8 @@ export class UnitScope implements Scope {
   }
 
   get directives(): readonly Directive[] {
-    return directivesOf(this.unit, this.#placement.siblings, this.#placement.index);
+    this.#directives ??= directivesOf(this.unit, this.#placement.siblings, this.#placement.index);
+    return this.#directives;
   }
 
   resolveType(spec: TypeSpec): symbols.Type {

@@ -1,5 +1,5 @@
 import type { Entity } from "../ir/specification.ts";
-import { countMarks } from "../parse/fault.ts";
+import { markCounter } from "../parse/fault.ts";
 import type { Item } from "./item.ts";
 
 /** The marker of a doc comment. A row of marks is a rule, and so a plain comment. */
@@ -32,7 +32,8 @@ export class DocCollector {
     if (mark === ">" || (mark === "!" && (this.#ahead.length > 0 || !behind))) {
       this.#ahead.push(content(text));
     } else if (behind && documentsEachEntity(behind)) {
-      behind.afterwards = [...(behind.afterwards ?? []), text];
+      behind.afterwards ??= [];
+      behind.afterwards.push(text);
     } else if (behind) {
       behind.doc ??= [];
       behind.doc.push(content(text));
@@ -69,15 +70,18 @@ export function documentsEachEntity({ scanned, line }: Item): boolean {
 export function documentEntities(item: Item, entities: readonly Entity[]): Entity[] {
   const starts = item.scanned?.entityMarks?.() ?? [];
   const docs = entities.map((): string[] => []);
+  const count = markCounter(item.line.text);
   let owner = 0;
+  /** The last entity that starts before the comment. */
+  let before = -1;
   let lastMarks = -1;
   const afterwards =
     item.afterwards?.map((text) => ({ offset: item.line.text.length, text })) ?? [];
   for (const { offset, text } of [...item.line.remarks, ...afterwards]) {
     const mark = marker(text);
     if (!mark) continue;
-    const marks = countMarks(item.line.text, offset);
-    const before = starts.findLastIndex((start) => start < marks);
+    const marks = count(offset);
+    while ((starts[before + 1] ?? marks) < marks) before++;
     if (mark !== "!" || marks !== lastMarks) owner = mark === ">" ? before + 1 : before;
     lastMarks = marks;
     docs[Math.min(Math.max(owner, 0), docs.length - 1)]?.push(content(text));

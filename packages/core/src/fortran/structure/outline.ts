@@ -54,6 +54,8 @@ export class Outline {
   readonly #conditions: { frame: Frame | undefined; aside: boolean }[] = [];
   /** How many `block` constructs are open in a body that is being passed over. */
   #skippedBlocks = 0;
+  /** Whether a block was not opened. Ends that then go astray would only hide that cause. */
+  #tooDeep = false;
 
   constructor(options: OutlineOptions) {
     this.#options = options;
@@ -171,6 +173,7 @@ export class Outline {
     this.#push(item);
     if (this.#stack.length >= DEEPEST_BLOCKS) {
       item.misfit = `blocks nest deeper than the limit of ${DEEPEST_BLOCKS}`;
+      this.#tooDeep = true;
       return;
     }
     item.children = [];
@@ -224,6 +227,6 @@ export class Outline {
   /** Gives up the innermost block, whose end is missing. */
   #abandon(): void {
     const frame = this.#stack.pop();
-    if (frame) frame.item.misfit = `this '${frame.block}' has no end`;
+    if (frame && !this.#tooDeep) frame.item.misfit = `this '${frame.block}' has no end`;
   }
 }

@@ -1,5 +1,5 @@
 import type { Scalar } from "../../model/scalar.ts";
-import { type Argument, type Member, rankOf } from "./api/types.ts";
+import { type Argument, type Member, type Procedure, rankOf } from "./api/types.ts";
 
 /** A script's number fits several of these. The first that it fits is the one that it means. */
 const SCALARS: readonly Scalar[] = [
@@ -38,12 +38,12 @@ function compare(a: Member, b: Member): number {
 
 /** Groups overloads by name, each group in the order in which a binding should try them. */
 export function byPreference(members: readonly Member[]): Member[][] {
-  const groups = new Map<string, Member[]>();
+  const groups = new Map<string, Map<Procedure, Member>>();
   for (const member of members) {
     const key = member.name.toLowerCase();
-    const group = groups.get(key) ?? [];
+    const group = groups.get(key) ?? new Map<Procedure, Member>();
     groups.set(key, group);
-    if (!group.some(({ procedure }) => procedure === member.procedure)) group.push(member);
+    if (!group.has(member.procedure)) group.set(member.procedure, member);
   }
-  return [...groups.values()].map((group) => group.sort(compare));
+  return [...groups.values()].map((group) => [...group.values()].sort(compare));
 }

@@ -1,5 +1,5 @@
 /** The types of data, and which derived types can be bound. */
-import { allBindings, allComponents } from "../../../fortran/semantics/inheritance.ts";
+import { allBindings, allComponents, lineage } from "../../../fortran/semantics/inheritance.ts";
 import type {
   DerivedType,
   IntrinsicType,
@@ -91,14 +91,15 @@ export function isStruct(symbol: TypeSymbol): boolean {
   const fits = (component: TypeSymbol["components"][number]): boolean => {
     if (component.kind !== "variable" || constantExtents(component).some((extent) => !extent))
       return false;
-    const { type } = component;
+    const { type, attributes } = component;
+    if (attributes.has("pointer") || attributes.has("allocatable")) return false;
     if (type.kind === "intrinsic") {
       const single = !type.length || (type.length.kind === "explicit" && type.length.value === 1);
       return type.category === "character" ? single : type.scalar !== undefined;
     }
     if (type.kind !== "derived") return false;
     if (type.symbol?.kind !== "type") return addressKind(type.symbol) !== undefined;
-    return type.symbol !== symbol && importable(type.symbol) !== undefined && isStruct(type.symbol);
+    return importable(type.symbol) !== undefined && isStruct(type.symbol);
   };
   return symbol.bindC && symbol.components.length > 0 && symbol.components.every(fits);
 }
@@ -126,8 +127,8 @@ export function bindType(survey: Survey, symbol: TypeSymbol): BoundType {
   const cName = survey.symbol(moduleName(home.scope), home.name);
   // The code is a hash, so that it does not change when other types come and go.
   let code = Number.parseInt(digest(cName).slice(0, 7), 16) + 1;
-  const codes = new Set([...survey.types.values()].map((other) => other.code));
-  while (codes.has(code)) code++;
+  while (survey.typeCodes.has(code)) code++;
+  survey.typeCodes.add(code);
   const type: BoundType = {
     module: moduleName(symbol.scope).toLowerCase(),
     name: symbol.name,
@@ -147,9 +148,7 @@ export function bindType(survey: Survey, symbol: TypeSymbol): BoundType {
 
 /** A type and its ancestors, nearest first. */
 export function ancestry(symbol: TypeSymbol): TypeSymbol[] {
-  const chain = new Set([symbol]);
-  for (const { parent } of chain) if (parent?.kind === "type") chain.add(parent);
-  return [...chain];
+  return lineage(symbol).reverse();
 }
 
 function assignmentOf(symbol: TypeSymbol): BoundType["assignment"] {
@@ -179,8 +178,7 @@ function isFinalizable(symbol: TypeSymbol, seen = new Set<TypeSymbol>()): boolea
   return ancestry(symbol).some((one) => one.finals.length > 0 || one.components.some(inner));
 }
 
-function blanksOf(symbol: TypeSymbol, outer: readonly TypeSymbol[] = []): Blank[] {
-  if (outer.includes(symbol)) return [];
+function blanksOf(symbol: TypeSymbol): Blank[] {
   return allComponents(symbol).flatMap((component): Blank[] => {
     if (component.kind !== "variable" || component.access !== "public") return [];
     const { type, attributes } = component;
@@ -191,7 +189,7 @@ function blanksOf(symbol: TypeSymbol, outer: readonly TypeSymbol[] = []): Blank[
     if (type.kind !== "derived") return [];
     const address = addressKind(type.symbol);
     if (address) return [{ name, definition: `= c_null_${address === "data" ? "" : "fun"}ptr` }];
-    const parts = type.symbol?.kind === "type" ? blanksOf(type.symbol, [...outer, symbol]) : [];
+    const parts = type.symbol?.kind === "type" ? blanksOf(type.symbol) : [];
     return parts.length > 0 ? [{ name, rank: component.shape?.dimensions.length ?? 0, parts }] : [];
   });
 }

@@ -7,7 +7,7 @@ import type { Expression } from "../../../model/expression.ts";
 import type { Intent } from "../../../model/routine.ts";
 import { bindType, obstacle } from "./data.ts";
 import { importable, type Survey } from "./survey.ts";
-import { constantOf, type Measure } from "./types.ts";
+import { constantOf, integer, type Measure } from "./types.ts";
 
 /** A variable that crosses as an argument. */
 export interface Passed {
@@ -15,7 +15,8 @@ export interface Passed {
   readonly intent: Intent;
 }
 
-const integer = (value: number): Expression => ({ kind: "integer", value });
+/** Arrays that are each sized by the one before, twice, would double the expression every time. */
+const MOST_BORROWED = 200;
 
 function defined(all: readonly (Expression | undefined)[]): all is Expression[] {
   return all.every((one) => one !== undefined);
@@ -42,7 +43,9 @@ export class ExtentReader {
   readonly #survey: Survey;
   readonly #scope: Scope;
   readonly #passed: ReadonlyMap<unknown, Passed>;
+  /** The arrays whose declared extents are being put in for `size`, and how much has been. */
   readonly #open = new Set<VariableSymbol>();
+  #borrowed = 0;
 
   /** `passed` holds the symbols of `scope` that expressions may mention. */
   constructor(survey: Survey, scope: Scope, passed: ReadonlyMap<unknown, Passed>) {
@@ -60,6 +63,8 @@ export class ExtentReader {
   }
 
   read(syntax: Syntax): Expression | undefined {
+    if (this.#open.size === 0) this.#borrowed = 0;
+    else if (++this.#borrowed > MOST_BORROWED) return undefined;
     const value = this.#scope.integer(syntax);
     if (value !== undefined) return integer(value);
     switch (syntax.kind) {

@@ -1,5 +1,6 @@
 /** Works out the interface of a dummy procedure that is only `external`, from how it is called. */
 import { Names } from "../../../emit/names.ts";
+import { MOST_ARGUMENTS } from "../../../fortran/semantics/dummies.ts";
 import type {
   ProcedureSymbol,
   Signature,
@@ -38,6 +39,8 @@ export function inferSignature(
       HINT,
     );
   }
+  if (calls.some(({ args }) => args.length > MOST_ARGUMENTS))
+    refuse(`is a procedure that is called with more than ${MOST_ARGUMENTS} arguments`);
   const typesOf = ({ scope, args }: Call): string =>
     args
       .map((one) => scope.typeOf(one))

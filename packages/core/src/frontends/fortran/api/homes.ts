@@ -40,16 +40,26 @@ export function isOffered(survey: Survey, symbol: ProcedureSymbol): boolean {
   if (survey.program.external(name)) return signature !== undefined;
   if (signature && (survey.demanded([name]) || survey.demanded([`${moduleName(scope)}.${name}`])))
     return true;
-  const inGeneric = [...scope.symbols.values()].some(
-    (one) => one.kind === "generic" && one.specifics.includes(symbol),
-  );
-  if (inGeneric) return true;
+  if (specificsIn(scope).has(symbol)) return true;
   const { location } = survey.named(name, scope, symbol);
   survey.context.report.note(
     location,
     `'${name}' is not bound, as no input defines it; name it with --only to bind it all the same`,
   );
   return false;
+}
+
+const specifics = new WeakMap<Scope, ReadonlySet<unknown>>();
+
+/** The procedures that the generics of a scope hold. */
+function specificsIn(scope: Scope): ReadonlySet<unknown> {
+  const all =
+    specifics.get(scope) ??
+    new Set(
+      [...scope.symbols.values()].flatMap((one) => (one.kind === "generic" ? one.specifics : [])),
+    );
+  specifics.set(scope, all);
+  return all;
 }
 
 export function aliasesOf(

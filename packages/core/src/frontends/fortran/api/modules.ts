@@ -52,7 +52,7 @@ export function describeApi(program: Program, context: Context, options: SurveyO
     procedures: survey.procedures,
     measures: survey.measures,
     labels: [...survey.labels],
-    modules: program.modules.map(moduleName),
+    modules: [...program.modules.map(moduleName), ...commons.map(({ name }) => name)],
     kindChecks: kindChecks(program),
   };
 }

@@ -1,4 +1,5 @@
 /** Describes the arguments and result of a procedure, or refuses it. */
+import { MOST_ARGUMENTS } from "../../../fortran/semantics/dummies.ts";
 import type {
   ProcedureSymbol,
   Signature,
@@ -26,7 +27,7 @@ import {
 import { about, refuse } from "./unbindable.ts";
 
 const REPEATED = ["value", "optional", "target", "contiguous", "volatile", "asynchronous"];
-/** Each optional argument that is passed by value doubles the calls in the shim. */
+/** Each optional argument that is passed by value or has assumed rank doubles the calls in the shim. */
 const MOST_OPTIONAL_VALUES = 8;
 
 function intentOf(symbol: VariableSymbol, hints: Hints): Intent {
@@ -66,6 +67,8 @@ export function describeInterface(
   use: Use,
 ): Interface {
   if (signature.alternateReturns) refuse("it has alternate returns");
+  if (signature.args.length > MOST_ARGUMENTS)
+    refuse(`it has more than ${MOST_ARGUMENTS} arguments`);
   const passed = new Map<unknown, Passed>();
   for (const symbol of signature.args) {
     if (symbol.kind === "variable")
@@ -85,10 +88,15 @@ export function describeInterface(
   });
   const all = found.filter((one) => one !== undefined);
   const byValue = all.filter(
-    (one) => one.kind === "data" && one.optional && one.attributes.includes("value"),
+    (one) =>
+      one.kind === "data" &&
+      one.optional &&
+      (one.attributes.includes("value") || one.form.kind === "anyRank"),
   );
   if (byValue.length > MOST_OPTIONAL_VALUES) {
-    refuse(`it has more than ${MOST_OPTIONAL_VALUES} optional arguments that are passed by value`);
+    refuse(
+      `it has more than ${MOST_OPTIONAL_VALUES} optional arguments that are passed by value or have assumed rank`,
+    );
   }
   const { result, prefixes, label } = signature;
   const elemental = prefixes.includes("elemental");

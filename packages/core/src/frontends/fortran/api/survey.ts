@@ -39,6 +39,7 @@ export class Survey {
   /** Whether `--only` names it. */
   readonly demanded: NameTest;
   readonly types = new Map<TypeSymbol, BoundType>();
+  readonly typeCodes = new Set<number>();
   readonly procedures: Procedure[] = [];
   readonly measures = new Map<string, Measure>();
   readonly labels = new Set<string>();

@@ -208,7 +208,7 @@ export interface Api {
   readonly measures: ReadonlyMap<string, Measure>;
   /** Labels that the library has itself, and that its shared library goes on exporting. */
   readonly labels: readonly string[];
-  /** The names of all the library's modules, bound or not. */
+  /** The names of the library's modules, bound or not, and of its common blocks. */
   readonly modules: readonly string[];
   /** Fortran conditions that hold for the compiler and flags that gave the kinds. */
   readonly kindChecks: readonly string[];
@@ -217,6 +217,8 @@ export interface Api {
 export function rankOf(form: Form): number {
   return form.kind === "explicit" || form.kind === "shaped" ? form.extents.length : 0;
 }
+
+export const integer = (value: number): Expression => ({ kind: "integer", value });
 
 /** The value of an expression that is a plain number. */
 export function constantOf(expression: Expression | string | undefined): number | undefined {

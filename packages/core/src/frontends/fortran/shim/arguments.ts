@@ -1,5 +1,5 @@
 /** Chooses how each argument and result of a procedure crosses. */
-import { type Data, type DataArgument, type Procedure, rankOf } from "../api/types.ts";
+import { type Data, type DataArgument, integer, type Procedure, rankOf } from "../api/types.ts";
 import { isPlain } from "./callbacks.ts";
 import { when } from "./file.ts";
 import { type Received, type Receiving, receive } from "./incoming.ts";
@@ -11,7 +11,6 @@ import {
   dimensions,
   elementValue,
   fixedLength,
-  integer,
   nativeOf,
   typeSpec,
 } from "./spelling.ts";

@@ -31,7 +31,7 @@ export interface ShimContext {
   readonly types: readonly BoundType[];
   readonly measures: ReadonlyMap<string, Measure>;
   readonly kindChecks: readonly string[];
-  /** The user's modules. A name in a shim must not equal one that it uses. */
+  /** The user's modules and common blocks. A name in a shim must not equal one that it uses. */
   readonly modules: readonly string[];
 }
 

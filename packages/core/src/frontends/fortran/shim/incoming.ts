@@ -1,7 +1,14 @@
 /** Data in the caller's memory: how it reaches Fortran, and how changes get back. */
 import type { Expression } from "../../../model/expression.ts";
 import type { Parameter, Supply } from "../../../model/routine.ts";
-import { constantOf, type DataArgument, type DataType, isCharacter, rankOf } from "../api/types.ts";
+import {
+  constantOf,
+  type DataArgument,
+  type DataType,
+  integer,
+  isCharacter,
+  rankOf,
+} from "../api/types.ts";
 import { copyIn } from "./copies.ts";
 import { when } from "./file.ts";
 import { gather, objectOf, open } from "./objects.ts";
@@ -12,7 +19,6 @@ import {
   dimensions,
   elementValue,
   fixedLength,
-  integer,
   native,
   nativeOf,
   parameterValue,

@@ -10,7 +10,6 @@ import type { ShimFile } from "./file.ts";
 export const BOOL: DataType = { kind: "number", scalar: "bool" };
 export const HANDLE: DataType = { kind: "address", of: "data" };
 
-export const integer = (value: number): Expression => ({ kind: "integer", value });
 export const parameterValue = (name: string): Expression => ({ kind: "parameter", name });
 
 export function scalarSpec(scalar: Scalar): string {
@@ -128,8 +127,10 @@ export function spellExtent(
   nameOf: (argument: string) => string,
 ): string {
   const spell = (inner: Expression): string => spellExtent(file, inner, nameOf);
-  const operand = (inner: Expression): string =>
-    /^[\w%]+(\([^()]*\))?$/.test(spell(inner)) ? spell(inner) : `(${spell(inner)})`;
+  const operand = (inner: Expression): string => {
+    const text = spell(inner);
+    return /^[\w%]+(\([^()]*\))?$/.test(text) ? text : `(${text})`;
+  };
   const wide = (inner: Expression): string => `int(${spell(inner)}, c_int64_t)`;
   switch (expression.kind) {
     case "integer":

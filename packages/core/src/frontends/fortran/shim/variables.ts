@@ -1,5 +1,5 @@
 /** Getters and setters for module variables, constants, components and common blocks. */
-import { type Datum, type Measure, rankOf } from "../api/types.ts";
+import { type CommonBlock, type Datum, type Measure, rankOf } from "../api/types.ts";
 import { isPlain } from "./callbacks.ts";
 import { either, type ShimFile, when } from "./file.ts";
 import { type Received, receive } from "./incoming.ts";
@@ -28,17 +28,26 @@ export function locate(w: Wrapper, { home, name }: Datum, changes: boolean): str
       return `${w.file.import(home.of)}%${name.toLowerCase()}`;
     case "component":
       return `${receiveSelf(w, home.type, changes)}%${name.toLowerCase()}`;
-    case "common": {
-      const { members, label } = home.block;
-      const names = members.map((member) => w.local(member.name.toLowerCase()));
-      w.declarations.push(
-        ...members.map((member, at) => declareData(w.file, member, names[at] ?? "", String)),
-        `common /${home.block.name.toLowerCase()}/ ${names.join(", ")}`,
-        ...(label === undefined ? [] : [`bind(C, name="${label}") :: /${home.block.name}/`]),
-      );
-      return names[members.findIndex((member) => member.name === name)] ?? name;
-    }
+    case "common":
+      return commonMember(w.file, home.block, name);
   }
+}
+
+/** Declares a common block once for the whole file, and gives the name there of one member. */
+function commonMember(file: ShimFile, block: CommonBlock, wanted: string): string {
+  const { name, members, label } = block;
+  const nameOf = (member: string): string =>
+    file.once(`/${name}/ ${member}`, member.toLowerCase(), () => {});
+  file.once(`/${name}/`, `${name}_common`, () => {
+    file.addDeclaration([
+      ...members.flatMap((member) => [
+        declareData(file, member, nameOf(member.name), String),
+        `common /${name.toLowerCase()}/ ${nameOf(member.name)}`,
+      ]),
+      ...(label === undefined ? [] : [`bind(C, name="${label}") :: /${name}/`]),
+    ]);
+  });
+  return nameOf(wanted);
 }
 
 /** Calls the subroutine that the library wants run before an access. */
