@@ -1,5 +1,6 @@
 const WIDTH = 99;
 const DEEPEST_MARGIN = 48;
+const STRING_OR_COMMENT = /"[^"]*"?|'[^']*'?|!.*/gs;
 
 export function fits(margin: string, statement: string): boolean {
   return margin.length + statement.length <= WIDTH;
@@ -8,14 +9,15 @@ export function fits(margin: string, statement: string): boolean {
 /** Splits a free-form Fortran statement into continued lines. A trailing comment stays whole. */
 export function continueFortran(margin: string, statement: string): string[] {
   if (fits(margin, statement)) return [margin + statement];
-  const { quoted, end } = scan(statement);
+  const code = masked(statement).trimEnd();
+  const end = code.endsWith("&") ? code.slice(0, -1).trimEnd().length : code.length;
   const indent = (margin + (/^ */.exec(statement)?.[0] ?? "")).slice(0, DEEPEST_MARGIN);
   const lines: string[] = [];
   let prefix = indent;
   let start = statement.length - statement.trimStart().length;
   while (prefix.length + end - start > WIDTH) {
     const limit = start + WIDTH - prefix.length - 2;
-    const cut = lastBreak(statement, quoted, start, limit);
+    const cut = lastBreak(code, start, limit);
     if (cut !== undefined) {
       lines.push(`${prefix}${statement.slice(start, cut).trimEnd()} &`);
       start = cut;
@@ -33,35 +35,20 @@ export function continueFortran(margin: string, statement: string): string[] {
   return lines;
 }
 
-/** Marks the characters inside strings, and finds where the code ends. */
-function scan(statement: string): { quoted: Uint8Array; end: number } {
-  const quoted = new Uint8Array(statement.length);
-  let quote = "";
-  let index = 0;
-  for (; index < statement.length; index++) {
-    const character = statement.charAt(index);
-    if (quote) {
-      quoted[index] = 1;
-      if (character === quote) quote = "";
-    } else if (character === '"' || character === "'") quote = character;
-    else if (character === "!") break;
-  }
-  return { quoted, end: statement.slice(0, index).replace(/\s*&?\s*$/, "").length };
+/** A statement without its comment, and with letters in place of its strings. */
+function masked(statement: string): string {
+  return statement.replace(STRING_OR_COMMENT, (found) =>
+    found.startsWith("!") ? "" : "x".repeat(found.length),
+  );
 }
 
 /** The last place up to `limit` that lies between tokens: after a comma if one is near. */
-function lastBreak(
-  statement: string,
-  quoted: Uint8Array,
-  start: number,
-  limit: number,
-): number | undefined {
+function lastBreak(code: string, start: number, limit: number): number | undefined {
   let fallback: number | undefined;
   for (let index = limit - 1; index > start; index--) {
-    if (quoted[index]) continue;
-    const character = statement[index];
+    const character = code[index];
     if (character === "," && limit - index < 40) return index + 1;
-    const opens = character === "(" && statement[index + 1] !== "/";
+    const opens = character === "(" && code[index + 1] !== "/";
     if (character === "," || character === " " || opens) fallback ??= index + 1;
   }
   return fallback;

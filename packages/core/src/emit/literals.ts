@@ -8,12 +8,16 @@ const C_ESCAPES: Readonly<Record<string, string>> = {
 };
 
 const NEEDS_ESCAPE = /["\\?]|[^ -~]/;
+/** Without these, C spells a string as JSON does. */
+const NEEDS_OCTAL = /\?\?|[^ -~\n\t]/;
+const PLAIN_LINE = /^[ -.0-[\]-~]*[!-.0-[\]-~]$/;
 const UNSAFE_IN_COMMENT = /\*\/|\/\*|\?\?\/|\\/;
 const CONTROL = /[^\P{Cc}\n]/gu;
 
 /** A C string literal that holds the UTF-8 bytes of `text`. */
 export function cString(text: string): string {
   if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
+  if (!NEEDS_OCTAL.test(text)) return JSON.stringify(text);
   const octal = (character: string): string =>
     [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
   const body = text.replace(/["\\]|[^ -~]/gu, (found) => C_ESCAPES[found] ?? octal(found));
@@ -46,6 +50,7 @@ export function fortranString(text: string): string {
 
 /** Fortran comment lines that are safe under the preprocessor too. */
 export function fortranComment(text: string, marker = "!"): string[] {
+  if (PLAIN_LINE.test(text)) return [`${marker} ${text}`];
   return commentLines(text).map((line) =>
     `${marker} ${line.replace(/\/(?=\*)/g, "/ ").replace(/\\$/, "\\.")}`.trimEnd(),
   );

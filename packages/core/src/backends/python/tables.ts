@@ -32,9 +32,9 @@ export function writeTables(context: Context, root: Scope): Tables | undefined {
     for (const property of properties) {
       const { access, ownership } = property.variable;
       if (access.kind !== "table") continue;
-      const table = tables.get(access.locator) ?? { scope: path.join("."), rows: [] };
-      tables.set(access.locator, table);
-      table.rows.push(row(context, property, access));
+      const { locator } = access;
+      if (!tables.has(locator)) tables.set(locator, { scope: path.join("."), rows: [] });
+      tables.get(locator)?.rows.push(row(context, property, access));
       pin ??= ownership?.pin;
     }
   }
@@ -74,8 +74,8 @@ function row(context: Context, { name, variable }: Property, access: TableAccess
   const kind = scalar ? KINDS[scalarFacts(scalar).category] : "s";
   const size = access.bytes ?? `sizeof(${scalar})`;
   const shape = value.kind === "array" && value.shape.kind === "ranked" ? value.shape.extents : [];
-  const fixed = shape.flatMap((extent) => (extent?.kind === "integer" ? extent.value : []));
-  const extents = fixed.length > 0 ? `(const intptr_t[]){${fixed.join(", ")}}` : "NULL";
+  const fixed = shape.map((extent) => (extent?.kind === "integer" ? extent.value : ""));
+  const extents = shape[0] ? `(const intptr_t[]){${fixed.join(", ")}}` : "NULL";
   const type = describe(context, value);
   const text = cString(doc ? `${type}\n\n${doc.replaceAll("\0", " ")}` : type);
   const layout = `'${kind}', ${shape.length}, ${size}, ${extents}`;

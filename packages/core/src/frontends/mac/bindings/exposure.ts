@@ -10,6 +10,7 @@ import type {
   Type,
   Variable,
 } from "../package/package.ts";
+import { docWithUnits } from "../package/package.ts";
 
 /** The part of a group or derived type that other languages see. */
 export interface ExposedScope {
@@ -28,10 +29,10 @@ export interface Exposure {
   readonly unnamed: ReadonlySet<Routine>;
 }
 
-/** Chooses what to bind, and reports what was wanted and cannot be. */
+/** Chooses what to bind, and reports what was wanted and cannot be. With no test, all is. */
 export function expose(
   packages: readonly Package[],
-  selected: NameTest,
+  selected: NameTest | undefined,
   report: Report,
 ): Exposure[] {
   const typeNames = new Set(packages.flatMap((pack) => pack.types.flat().map((type) => type.name)));
@@ -39,7 +40,10 @@ export function expose(
     packages.flatMap((pack) => pack.groups.flatMap((group) => group.routines.map(keyOf))),
   );
   const isWanted = (pack: Package, group: Group, item: Described): boolean =>
-    !item.hidden && selected([...(packages.length > 1 ? [pack.name] : []), group.name, item.name]);
+    !item.hidden &&
+    (!selected || selected([...(packages.length > 1 ? [pack.name] : []), group.name, item.name]));
+  const canHold = (variable: Variable): boolean =>
+    variable.type.kind !== "derived" || canBind(variable, [variable.type]);
   const canBind = (item: Described, types: readonly (Type | undefined)[]): boolean => {
     const absent = types.find((type) => type?.kind === "derived" && !typeNames.has(type.name));
     if (absent) {
@@ -74,15 +78,13 @@ export function expose(
     };
     const types = pack.types.flat().map((group) => ({
       group,
-      variables: group.variables.filter((one) => !one.hidden && canBind(one, [one.type])),
+      variables: group.variables.filter((one) => !one.hidden && canHold(one)),
       routines: [],
       commands: [],
     }));
     const groups = pack.groups.map((group) => ({
       group,
-      variables: group.variables.filter(
-        (one) => isWanted(pack, group, one) && canBind(one, [one.type]),
-      ),
+      variables: group.variables.filter((one) => isWanted(pack, group, one) && canHold(one)),
       routines: group.routines.filter((routine) => needed(group, routine)),
       commands: commands.get(group) ?? [],
     }));
@@ -96,6 +98,5 @@ export const NOT_PYTHON = TARGETS.filter((target) => target !== "python");
 
 /** What other languages show of a declaration's comment and units. */
 export function docOf({ doc, units }: Described, comments: boolean): string {
-  const text = comments ? doc : "";
-  return units ? `${text}${text && " "}[${units}]` : text;
+  return docWithUnits(comments ? doc : "", units);
 }

@@ -133,8 +133,9 @@ class Reshaper {
     const found = byName(exported);
     const variables: Variable[] = [];
     for (const declared of scope.variables) {
-      const [row, plain] = [tabled.get(declared), found.get(keyOf(declared))];
+      const row = tabled.get(declared);
       if (row) variables.push(row);
+      const plain = found.get(keyOf(declared));
       if (!plain) continue;
       const variable = pinned({ ...plain, ...this.#about(declared) }, pin);
       variables.push(row ? excluding(variable, PYTHON) : variable);

@@ -61,8 +61,9 @@ function packageFacts(
     const { name: declared, doc, units, attributes } = described;
     const name = identifier("python", declared);
     const more = name === declared ? shape : { ...shape, declared };
-    const facts = [name, type, comments ? doc : "", units, attributes];
-    return more ? [...facts, more] : facts;
+    const facts: unknown[] = [name, type, comments ? doc : "", units, attributes];
+    if (more) facts.push(more);
+    return facts;
   };
   const members = ({ group, variables, routines, commands }: ExposedScope): unknown => [
     group.name,
@@ -131,7 +132,8 @@ export function writeStartup(
   const [only, second] = exposures;
   const stubs = new Map(only && !second ? Object.entries(STUBS) : []);
   for (const { variables, routines, commands } of only?.groups ?? []) {
-    for (const { name } of [...variables, ...routines, ...commands]) stubs.delete(name);
+    for (const list of [variables, routines, commands])
+      for (const one of list) stubs.delete(one.name);
   }
   return {
     // It runs among names of its own, since the package's routines may hide Python's built-ins.

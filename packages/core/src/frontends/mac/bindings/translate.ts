@@ -21,7 +21,8 @@ export async function translateDescriptors(context: Context): Promise<Translatio
   const inputs = job.inputs.map(read);
   const packages = loadPackages(inputs, settings.imports.map(read), settings, report);
   const sources = writeSources(packages, settings.classInterface, report);
-  const exposures = expose(packages, selection(job, true), report);
+  const isSelective = job.only.length + job.skip.length > 0;
+  const exposures = expose(packages, isSelective ? selection(job, true) : undefined, report);
   report.checkpoint();
 
   const prefix = prefixOf(job);

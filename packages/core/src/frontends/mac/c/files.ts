@@ -7,6 +7,7 @@ import { Writer } from "../../../emit/writer.ts";
 import type { GeneratedFile } from "../../../model/output.ts";
 import {
   type Described,
+  docWithUnits,
   isArray,
   isDynamicArray,
   type Package,
@@ -83,7 +84,7 @@ class InterfaceFiles {
       spell: (item: T) => string,
     ): void => {
       for (const item of items) {
-        const about = [item.doc, item.units && `[${item.units}]`].filter(Boolean).join(" ");
+        const about = docWithUnits(item.doc, item.units);
         out.lines(about ? cComment(about) : []).line(`${spell(item)};`);
       }
     };

@@ -22,13 +22,12 @@ export const limitReader = (pack: Named): string => globalName(pack, "read_limit
 export const sizeReader = (pack: Named): string => globalName(pack, "read_size");
 
 export const limitedVariables = (pack: Package): Variable[] =>
-  pack.groups.flatMap((group) => (group.local ? [] : group.variables)).filter((one) => one.limited);
+  pack.groups.flatMap((group) => (group.local ? [] : group.variables.filter((one) => one.limited)));
 
 /** The scalars in limits and `compileas` dimensions that Python cannot read as attributes. */
 export function concealedSizes(pack: Package): Reference[] {
   const viewed = [...pack.groups, ...pack.types.flat()]
-    .flatMap((group) => group.variables)
-    .filter(({ limited, seenAs }) => limited || seenAs)
+    .flatMap((group) => group.variables.filter(({ limited, seenAs }) => limited || seenAs))
     .flatMap(({ limited = [], seenAs = [], dimensions }) => [...limited, ...seenAs, ...dimensions]);
   const concealed = referencesIn(boundsOf(viewed)).filter(({ name, member }) => {
     const size = pack.sizes.get(name.toLowerCase());

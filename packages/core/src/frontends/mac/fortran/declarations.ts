@@ -1,6 +1,13 @@
 import { fortranComment } from "../../../emit/literals.ts";
 import { elementCount, zeroOf } from "../package/initial.ts";
-import type { Described, Group, Package, Run, Variable } from "../package/package.ts";
+import {
+  type Described,
+  docWithUnits,
+  type Group,
+  type Package,
+  type Run,
+  type Variable,
+} from "../package/package.ts";
 import { type Expression, integer, print, printDimensions } from "../syntax/expression.ts";
 import { commonBlocks } from "./placement.ts";
 import {
@@ -16,7 +23,7 @@ import {
 const RUNS_IN_A_STATEMENT = 400;
 
 export function commentOn({ doc, units }: Described): string[] {
-  const text = [doc, units && `[${units}]`].filter(Boolean).join(" ");
+  const text = docWithUnits(doc, units);
   return text ? fortranComment(text) : [];
 }
 
@@ -50,13 +57,14 @@ export function wholeValue({ type, initial, dimensions, name }: Variable): strin
 /** The declarations of a group whose variables are in a module and in no common block. */
 export function moduleDeclarations(group: Group): string[] {
   const shared = sharedStorage(group);
-  const lines = group.variables.flatMap((variable) => {
+  const lines: string[] = [];
+  for (const variable of group.variables) {
+    for (const comment of commentOn(variable)) lines.push(comment);
     const byData = variable.initial?.kind === "runs" || shared.has(variable.name);
-    if (variable.storage === "static" && byData) {
-      return [...commentOn(variable), declare(variable), ...dataFor(variable)];
-    }
-    return [...commentOn(variable), declareInitialized(variable)];
-  });
+    if (variable.storage === "static" && byData)
+      lines.push(declare(variable), ...dataFor(variable));
+    else lines.push(declareInitialized(variable));
+  }
   return [...lines, ...equivalences(group)];
 }
 
@@ -107,16 +115,14 @@ export function commonData(group: Group): string[] {
   });
 }
 
-function sharedStorage(group: Group): Set<string> {
-  return new Set(
-    group.variables.flatMap((one) => (one.overlays ? [one.name, one.overlays.name] : [])),
-  );
+const overlaying = (group: Group): Variable[] => group.variables.filter((one) => one.overlays);
+
+function sharedStorage(group: Group): Set<string | undefined> {
+  return new Set(overlaying(group).flatMap((one) => [one.name, one.overlays?.name]));
 }
 
 function equivalences(group: Group): string[] {
-  return group.variables.flatMap(({ name, overlays }) =>
-    overlays ? [`equivalence (${name}, ${overlays.designator})`] : [],
-  );
+  return overlaying(group).map((one) => `equivalence (${one.name}, ${one.overlays?.designator})`);
 }
 
 function dataFor({ name, type, storage, dimensions, initial }: Variable): string[] {

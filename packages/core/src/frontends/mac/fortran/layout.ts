@@ -16,9 +16,9 @@ export type Form =
 
 export const FREE_FORM: Form = { kind: "free" };
 
-const EVERY_LINE = /[^\n]+/g;
+const EVERY_LINE = /\n[^\n]+/g;
 /** A line of free form that is long, or whose characters may take several bytes each. */
-const MAYBE_TOO_LONG = /(?<![^\n])(?:[^\n]{100}|[ -~]*[^\n -~])[^\n]*/g;
+const MAYBE_TOO_LONG = /\n(?![ -~]{0,99}\n)[^\n]+/g;
 const MPPL_WIDTH = 80;
 const CONSTRUCTOR: Readonly<Record<string, string>> = { "[": "(/", "]": "/)" };
 const MARGIN = "      ";
@@ -27,9 +27,9 @@ const STRING_OR_WORD = /"[^"]*"|(?<![\w.])[A-Za-z_]\w*/g;
 
 /** A whole file: the banner, then each of `parts` in `form`. */
 export function layOut(parts: readonly string[], form: Form = FREE_FORM): string {
-  const text = `${banner("!")}\n${parts.filter(Boolean).join("\n").trimEnd()}`;
+  const text = `\n${banner("!")}\n${parts.filter(Boolean).join("\n").trimEnd()}\n`;
   const lines = form.kind === "free" ? MAYBE_TOO_LONG : EVERY_LINE;
-  return `${text.replace(lines, (line) => layOutLine(line, form).join("\n"))}\n`;
+  return text.replace(lines, (line) => `\n${layOutLine(line.slice(1), form).join("\n")}`).slice(1);
 }
 
 function layOutLine(line: string, form: Form): string[] {
@@ -42,6 +42,7 @@ function layOutLine(line: string, form: Form): string[] {
   }
   switch (form.kind) {
     case "free":
+      if (isAscii(line)) return continueFortran("", line);
       return continueFortran("", narrowed(line)).map((part) => widened(part));
     case "both":
       return continueInBoth(MARGIN + line, form.width);
@@ -69,6 +70,8 @@ export function continueForMppl(statement: string, quote = (piece: string) => pi
 
 // Compilers count bytes, so a character gets one filler for each byte after its first.
 const FILLER = "\u0000";
+
+const isAscii = (line: string): boolean => Buffer.byteLength(line) === line.length;
 
 const narrowed = (line: string): string =>
   line.replace(/[^\0-\x7f]/gu, (one) => FILLER.repeat(Buffer.byteLength(one) - one.length) + one);

@@ -31,8 +31,7 @@ export function spellValue(value: Expression, type: Type): string {
   const bytes = (type.kind === "real" || type.kind === "complex") && type.bytes;
   return print(value, (part) => {
     if (part.kind === "real") return `${realDigits(part)}_${bytes || 8}`;
-    const large =
-      part.kind === "integer" && (part.value >= 2n ** 31n || part.value <= -(2n ** 31n));
+    const large = part.kind === "integer" && Math.abs(Number(part.value)) >= 2 ** 31;
     return large ? `${part.value}_8` : undefined;
   });
 }

@@ -19,8 +19,8 @@ export const resizerOf = (array: ArrayKind): string => routineFor("size", array)
 
 /** The module that owns the memory of a package's dynamic arrays. */
 export function writeStorage(pack: Package): string {
-  const arrays = scopesOf(pack)
-    .flatMap((scope) => (scope.local ? [] : scope.variables))
-    .filter(isDynamicArray);
+  const arrays = scopesOf(pack).flatMap((scope) =>
+    scope.local ? [] : scope.variables.filter(isDynamicArray),
+  );
   return expandTemplate(TEMPLATE, pack, "size", [VECTOR, ...arrays]);
 }

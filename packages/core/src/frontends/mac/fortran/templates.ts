@@ -7,17 +7,13 @@ import { spellType, spellValue } from "./spelling.ts";
 
 export type ArrayKind = Pick<Variable, "type" | "dimensions">;
 
-const routines = new Map<string, string>();
-
 /** The routine that does `verb` for arrays of one type and rank. */
 export function routineFor(verb: string, { type, dimensions }: ArrayKind): string {
-  const wanted = `forbind_${verb}_${spellType(type)}_${dimensions.length}d`;
-  let name = routines.get(wanted);
-  if (name === undefined) {
-    name = identifier("fortran", wanted.replace(/\(\w+=(.*)\)/, "$1"));
-    routines.set(wanted, name);
-  }
-  return name;
+  const element =
+    "bytes" in type
+      ? type.kind + (type.bytes ?? "")
+      : spellType(type).replace(/\(\w+=(.*)\)/, "$1");
+  return identifier("fortran", `forbind_${verb}_${element}_${dimensions.length}d`);
 }
 
 /** The part between `! @each` and `! @end` is repeated, and `! @public` lists its routines. */
@@ -27,8 +23,9 @@ export function expandTemplate(
   verb: string,
   arrays: readonly ArrayKind[],
 ): string {
-  const kinds = [...new Map(arrays.map((array) => [routineFor(verb, array), array]))];
-  kinds.sort(([a], [b]) => (a < b ? -1 : 1));
+  const byName = new Map<string, ArrayKind>();
+  for (const array of arrays) byName.set(routineFor(verb, array), array);
+  const kinds = [...byName].sort(([a], [b]) => (a < b ? -1 : 1));
   const [head = "", each = "", tail = ""] = template
     .replaceAll("PACKAGE_", `${pack.name.toLowerCase()}_`)
     .split(/^ {2}! @(?:each|end)\n/m);

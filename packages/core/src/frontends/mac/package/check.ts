@@ -1,13 +1,13 @@
 import { fail, type Location, type Report } from "../../../diagnostics/report.ts";
 import { type Expression, print } from "../syntax/expression.ts";
-import type { DescriptorFile, EntryNode, GroupNode } from "../syntax/tree.ts";
+import type { DescriptorFile, GroupNode } from "../syntax/tree.ts";
 import { orderTypes } from "./derived-types.ts";
 import { Macros } from "./macros.ts";
-import type { Command, Group, Macro, Package, Routine, Variable, Verbatim } from "./package.ts";
+import type { Command, Group, Macro, Package, Routine, Verbatim } from "./package.ts";
 import { checkCommand, checkRoutine } from "./routines.ts";
 import { checkName, documentation, type Scope } from "./scope.ts";
 import type { Settings } from "./settings.ts";
-import { applyAliases, checkVariable } from "./variables.ts";
+import { applyAliases, type Checked, checkVariable } from "./variables.ts";
 
 /** The Fortran routines of the run-time database, which no routine of a package can replace. */
 export const ENTRY_POINTS = ["gallot", "gchange", "gfree", "setlimit"] as const;
@@ -25,12 +25,13 @@ export function checkPackage(
   report.attempt(() => checkName(name, location));
   const macros = new Macros(imported);
   const { definitions, wantsIncludes } = defineMacros(file, macros, report);
-  const variableNames = (groups: readonly GroupNode[]): Set<string> =>
-    new Set(
-      groups.flatMap(({ entries }) =>
-        entries.filter((entry) => !entry.routine).map((entry) => entry.name.toLowerCase()),
-      ),
-    );
+  const variableNames = (groups: readonly GroupNode[]): Set<string> => {
+    const names = new Set<string>();
+    for (const { entries } of groups) {
+      for (const entry of entries) if (!entry.routine) names.add(entry.name.toLowerCase());
+    }
+    return names;
+  };
   const globals = variableNames(file.groups.filter((node) => !node.derived));
   const foreign = new Map<string, Location>();
   const check = (derived: boolean): Group[] =>
@@ -103,12 +104,12 @@ function checkGroup(node: GroupNode, scope: Scope): Group {
     }
     if (local && common) fail(location, `the local group '${name}' cannot be in a common block`);
   });
-  const checked: [EntryNode, Variable][] = [];
+  const checked: Checked[] = [];
   const routines: Routine[] = [];
   const commands: Command[] = [];
   for (const entry of node.entries) {
     report.attempt(() => {
-      if (!entry.routine) checked.push([entry, checkVariable(entry, node, scope)]);
+      if (!entry.routine) checked.push({ entry, variable: checkVariable(entry, node, scope) });
       else if (node.derived) fail(entry.location, `the type '${name}' cannot hold a routine`);
       else if (entry.routine === "builtin" || entry.routine === "command") {
         commands.push(checkCommand(entry, node, scope));
@@ -147,6 +148,7 @@ interface Named {
 
 function checkDuplicates(groups: readonly Group[], types: readonly Group[], report: Report): void {
   const distinct = (items: readonly Named[], what: string): void => {
+    if (new Set(items.map(({ name }) => name.toLowerCase())).size === items.length) return;
     const seen = new Map<string, Named>();
     for (const item of items.toSorted((a, b) => a.location.line - b.location.line)) {
       const first = seen.get(item.name.toLowerCase());

@@ -5,8 +5,9 @@ const DEEPEST_NESTING = 500;
 
 /** The derived types that a group's variables have. */
 export function typesUsedBy(group: Group): string[] {
-  const names = group.variables.flatMap(({ type }) => (type.kind === "derived" ? [type.name] : []));
-  return [...new Set(names)];
+  const names = new Set<string>();
+  for (const { type } of group.variables) if (type.kind === "derived") names.add(type.name);
+  return [...names];
 }
 
 /**

@@ -51,7 +51,7 @@ export function checkInitial(
   }
   const checked = (item: Expression): Expression =>
     convert(constantExpression(item, "an initial value", scope), variable, location, scope);
-  const [first] = items;
+  const first = items[0];
   if (!first) return undefined;
   const split = (item: Expression): readonly [Expression, Expression] =>
     item.kind === "binary" && item.operator === "*" ? [item.left, item.right] : [integer(1), item];
@@ -95,7 +95,8 @@ function convert(
   place: Location,
   scope: Scope,
 ): Expression {
-  if (type.kind === "opaque" || referencesIn([value]).length > 0) return value;
+  const isForeign = !isConstant(value) && referencesIn([value]).length > 0;
+  if (type.kind === "opaque" || isForeign) return value;
   const mismatch = (): never =>
     fail(place, `${print(value).slice(0, 60)} is not a value for the ${type.kind} '${name}'`);
   const real = (part: Expression): Expression => {
@@ -132,8 +133,9 @@ function convert(
   }
   const whole = coerce("integer", value, place);
   const bytes = "bytes" in type ? (type.bytes ?? 4) : 8;
-  const limit = 2n ** BigInt(8 * bytes - 1);
-  if (whole.kind === "integer" && (whole.value >= limit || whole.value <= -limit)) {
+  // Fortran's range is symmetric, so the negative must fit too.
+  const fits = (number: bigint): boolean => BigInt.asIntN(8 * bytes, number) === number;
+  if (whole.kind === "integer" && !(fits(whole.value) && fits(-whole.value))) {
     const hint = bytes < 8 ? "declare it integer(Size8)" : undefined;
     fail(place, `${whole.value} does not fit in the ${bytes}-byte integer '${name}'`, hint);
   }

@@ -63,7 +63,7 @@ export function loadPackages(
 /** Finds the variables that bounds mention: in the package itself first, then in the others. */
 function link(pack: Unlinked, packages: readonly Unlinked[], report: Report): Package {
   const known = new Map<string, Size>();
-  for (const { name, groups } of [...packages.toReversed(), pack]) {
+  for (const { name, groups } of [...packages.filter((other) => other !== pack).reverse(), pack]) {
     for (const group of groups.filter(({ local }) => !local)) {
       for (const variable of group.variables) {
         known.set(variable.name.toLowerCase(), { package: name, group, variable });

@@ -119,6 +119,10 @@ export interface Command extends Described {
   readonly target: string;
 }
 
+/** A comment with its units after it. */
+export const docWithUnits = (doc: string, units: string): string =>
+  units ? `${doc}${doc && " "}[${units}]` : doc;
+
 export const isArray = (variable: Variable): boolean => variable.dimensions.length > 0;
 
 export const isDynamicArray = (variable: Variable): boolean =>

@@ -39,7 +39,7 @@ export function checkVariable(entry: EntryNode, group: GroupNode, scope: Scope):
   const dimensions =
     storage === "dynamic"
       ? live(own ?? compileAs ?? (type.kind === "derived" ? [] : [{}]))
-      : staticDimensions(compileAs ?? own ?? [], entry, scope);
+      : staticDimensions(compileAs ?? own, entry, scope);
   if (type.kind === "derived" && dimensions.length > 0) {
     fail(location, `'${name}' is an array of a derived type`, "link objects through pointers");
   }
@@ -72,10 +72,11 @@ export function checkVariable(entry: EntryNode, group: GroupNode, scope: Scope):
 }
 
 function staticDimensions(
-  dimensions: readonly Dimension[],
+  dimensions: readonly Dimension[] | undefined,
   { name, location }: EntryNode,
   scope: Scope,
 ): Dimension[] {
+  if (!dimensions) return [];
   const hint = `to make '${name}' dynamic, put an underscore before its type: _real`;
   const bound = (expression: Expression): Expression =>
     constantSize(expression, location, "a static array's dimension", scope, hint);
@@ -90,17 +91,23 @@ function staticDimensions(
   return checked;
 }
 
+export interface Checked {
+  readonly entry: EntryNode;
+  readonly variable: Variable;
+}
+
 /**
  * Applies aliases. An alias that names a variable of the group, or an element of one, puts its
  * owner on that storage. Any other alias is a second name for its owner.
  */
 export function applyAliases(
-  checked: readonly (readonly [EntryNode, Variable])[],
+  checked: readonly Checked[],
   group: GroupNode,
   scope: Scope,
 ): Variable[] {
-  const byName = new Map(checked.map((pair) => [pair[0].name.toLowerCase(), pair]));
-  const apply = ({ alias }: EntryNode, variable: Variable): Variable[] => {
+  if (!checked.some(({ entry }) => entry.alias)) return checked.map(({ variable }) => variable);
+  const byName = new Map(checked.map((one) => [one.entry.name.toLowerCase(), one]));
+  const apply = ({ entry: { alias }, variable }: Checked): Variable[] => {
     if (!alias) return [variable];
     const { text, location } = alias;
     const scanner = new Scanner(text, location.file, location);
@@ -108,7 +115,7 @@ export function applyAliases(
     if (target.kind !== "name" || target.member || scanner.peek() !== "") {
       return fail(location, `the alias of '${variable.name}' is not a variable's name`);
     }
-    const [otherEntry, other] = byName.get(target.name.toLowerCase()) ?? [];
+    const { entry: otherEntry, variable: other } = byName.get(target.name.toLowerCase()) ?? {};
     for (const { name, storage, type } of other ? [variable, other] : [variable]) {
       if (group.derived || storage !== "static" || type.kind === "derived") {
         fail(location, `'${name}' cannot be equivalenced: only static variables of a group can`);
@@ -144,5 +151,5 @@ export function applyAliases(
     const designator = print({ ...target, name: other.name, ...(operands && { operands }) });
     return [{ ...variable, overlays: { name: other.name, designator } }];
   };
-  return checked.flatMap((pair) => scope.report.attempt(() => apply(...pair)) ?? []);
+  return checked.flatMap((one) => scope.report.attempt(() => apply(one)) ?? []);
 }

@@ -66,7 +66,11 @@ export function partsOf(
   expressions: readonly Expression[],
   parts: Expression[] = [],
 ): Expression[] {
-  for (const expression of expressions) partsOf(operandsOf(expression), parts).push(expression);
+  for (const expression of expressions) {
+    const operands = operandsOf(expression);
+    if (operands.length > 0) partsOf(operands, parts);
+    parts.push(expression);
+  }
   return parts;
 }
 
@@ -107,10 +111,10 @@ export function print(
   expression: Expression,
   special?: (part: Expression) => string | undefined,
 ): string {
-  const inner = (part: Expression, lowest = 0): string =>
-    precedence(part) < lowest ? `(${print(part, special)})` : print(part, special);
   const own = special?.(expression);
   if (own !== undefined) return own;
+  const inner = (part: Expression, lowest = 0): string =>
+    precedence(part) < lowest ? `(${print(part, special)})` : print(part, special);
   switch (expression.kind) {
     case "integer":
       return String(expression.value);

@@ -61,9 +61,11 @@ export function describePackages(
   );
 
   const data = new Map<Variable, Data>();
-  for (const variable of exposures.flatMap(({ groups }) => groups.flatMap((g) => g.variables))) {
-    const described = describeData(binder, variable, variable.name);
-    if (described) data.set(variable, described);
+  for (const { variables } of exposures.flatMap(({ groups }) => groups)) {
+    for (const variable of variables) {
+      const described = describeData(binder, variable, variable.name);
+      if (described) data.set(variable, described);
+    }
   }
   const variableModules = parts.flatMap(({ unit, group }) => {
     if (!group) return [];

@@ -1,6 +1,6 @@
 /** Variables and components, with the accessors that the shim writes for each. */
 import { identifier } from "../../../../emit/names.ts";
-import type { Data, Datum, DerivedType, Home } from "../../../fortran/api/types.ts";
+import type { Data, Datum, DerivedType, Form, Home } from "../../../fortran/api/types.ts";
 import { about } from "../../../fortran/api/unbindable.ts";
 import { elementCount } from "../../package/initial.ts";
 import { isDeferred, isDynamicArray, type Variable } from "../../package/package.ts";
@@ -9,6 +9,8 @@ import type { Binder } from "./binder.ts";
 
 /** The C functions that a type has of its own. */
 const OWN_NAMES = ["new", "copy", "type", "init"];
+
+const SCALAR: Form = { kind: "scalar" };
 
 export interface Owner {
   /** Forthon names the routine of a SET or GET action after the package, or after the type. */
@@ -27,12 +29,9 @@ export function describeData(binder: Binder, variable: Variable, shown: string):
       ? undefined
       : ({ kind: "integer", value: Number(elementCount([dimension])) } as const),
   );
-  return binder.attempt(shown, location, () => ({
-    type: about("it", () => binder.dataType(type)),
-    storage: isPointer ? "pointer" : "plain",
-    form:
-      extents.length > 0 ? { kind: "explicit", extents, declared: extents } : { kind: "scalar" },
-  }));
+  const bound = binder.attempt(shown, location, () => about("it", () => binder.dataType(type)));
+  const form: Form = extents.length > 0 ? { kind: "explicit", extents, declared: extents } : SCALAR;
+  return bound && { type: bound, storage: isPointer ? "pointer" : "plain", form };
 }
 
 export function bindVariable(variable: Variable, data: Data, owner: Owner): Datum {
