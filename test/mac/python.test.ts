@@ -3,15 +3,11 @@ import { FORBIND, Project, PYTHON, STRICT_FLAGS } from "../support/project.ts";
 
 const ENVIRONMENT = { ...STRICT_FLAGS, FFLAGS: "-O0 -std=f2018 -fcheck=bounds,pointer" };
 
-describe("a descriptor file as a Python package", () => {
-  const project = Project.from("test/mac/package");
-
+/** Builds a project, and makes a test of each function in its checks.py. */
+function runChecks(project: Project, inputs: string): void {
   beforeAll(async () => {
-    const sources = ["--source", "code.f90", "--source", "native.c"];
-    await project.run(
-      [FORBIND, "build", "sim.v", ...sources, "--strict", "-o", "out"],
-      ENVIRONMENT,
-    );
+    const line = `build ${inputs} --source code.f90 --strict -o out`;
+    await project.run([FORBIND, ...line.split(" ")], ENVIRONMENT);
   });
 
   const checks = [...project.read("checks.py").matchAll(/^def (\w+)/gm)].map((match) => match[1]);
@@ -20,6 +16,15 @@ describe("a descriptor file as a Python package", () => {
     expect(result.all).toBe("");
     expect(result.exitCode).toBe(0);
   });
+}
+
+describe("dynamic arrays that Fortran points at other memory", () => {
+  runChecks(Project.from("test/mac/pointers"), "own.v aim.v --name both");
+});
+
+describe("a descriptor file as a Python package", () => {
+  const project = Project.from("test/mac/package");
+  runChecks(project, "sim.v --source native.c");
 
   it("writes nothing after an edit of layout or of a $ comment", async () => {
     const generate = ["generate", "sim.v", "-o", "again"];
@@ -28,6 +33,9 @@ describe("a descriptor file as a Python package", () => {
     expect(await project.forbind("why", "-o", "again")).toContain("body only");
     project.edit("sim.v", "/41/", "/42/");
     expect(await project.forbind("why", "-o", "again")).toContain("Shared changed");
+    await project.forbind(...generate);
+    project.edit("sim.v", "$(x) ", "$(x)  ");
+    expect(await project.forbind("why", "-o", "again")).toContain("Values changed");
   });
 });
 

@@ -1,4 +1,5 @@
 /* Variables that are reached by their place in memory. This part needs none of Python's headers. */
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 

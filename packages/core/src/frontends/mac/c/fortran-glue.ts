@@ -71,6 +71,15 @@ function writeAddress(
       out.line("use, intrinsic :: iso_c_binding, only: c_null_ptr").line(`${name} = c_null_ptr`);
       out.line("if (.not. associated(variable)) return");
       out.line("if (.not. is_contiguous(variable)) return");
+      // gfortran takes a pointer to the components of adjacent objects for contiguous.
+      const corner = (bound: string): string => {
+        const indices = variable.dimensions.map((_, at) => `${bound}(variable, ${at + 1}, 8)`);
+        return `transfer(forbind_locate(variable(${indices.join(", ")})), 0_8)`;
+      };
+      const span = "(size(variable, kind=8) - 1) * (storage_size(variable) / 8)";
+      out.block("if (size(variable, kind=8) > 1) then", "end if", () =>
+        out.line(`if (${corner("ubound")} - ${corner("lbound")} /= ${span}) return`),
+      );
     }
     if (variable.storage !== "constant") out.line(`${name} = forbind_locate(variable)`);
     else {

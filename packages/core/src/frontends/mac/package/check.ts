@@ -67,6 +67,7 @@ function defineMacros(
   let wantsIncludes = false;
   const early: (Omit<Macro, "final"> | Verbatim)[] = [];
   for (const definition of file.definitions) {
+    if (macros.budget.isSpent) break;
     if (definition.kind === "verbatim") {
       early.push({ kind: "verbatim", text: definition.text });
       continue;
@@ -81,7 +82,9 @@ function defineMacros(
   }
   const definitions = early.map((definition) => {
     if (definition.kind === "verbatim") return definition;
-    const final = report.attempt(() => macros.final(definition.name));
+    const final = macros.budget.isSpent
+      ? undefined
+      : report.attempt(() => macros.final(definition.name));
     return { ...definition, final: final ?? definition.value };
   });
   return { definitions, wantsIncludes };
@@ -107,8 +110,12 @@ function checkGroup(node: GroupNode, scope: Scope): Group {
   const checked: Checked[] = [];
   const routines: Routine[] = [];
   const commands: Command[] = [];
+  const { budget } = scope.macros;
+  const inherited = (node.units?.length ?? 0) + attributes.join(" ").length;
   for (const entry of node.entries) {
+    if (budget.isSpent) break;
     report.attempt(() => {
+      budget.spend(inherited, entry.location);
       if (!entry.routine) checked.push({ entry, variable: checkVariable(entry, node, scope) });
       else if (node.derived) fail(entry.location, `the type '${name}' cannot hold a routine`);
       else if (entry.routine === "builtin" || entry.routine === "command") {

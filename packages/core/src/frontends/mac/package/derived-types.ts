@@ -2,6 +2,8 @@ import type { Report } from "../../../diagnostics/report.ts";
 import type { Group } from "./package.ts";
 
 const DEEPEST_NESTING = 500;
+/** Compilers spell out the initial value of every part. */
+const MOST_PARTS = 1_000_000;
 
 /** The derived types that a group's variables have. */
 export function typesUsedBy(group: Group): string[] {
@@ -22,6 +24,7 @@ export function orderTypes(types: readonly Group[], report: Report): Group[][] {
       return (counts && byName.get(used.name)) || [];
     });
   const rank = new Map<Group, number>();
+  const parts = new Map<Group, number>();
   for (const cycle of components(types, (type) => targets(type, false), report)) {
     for (const type of cycle) {
       if (cycle.length > 1 || targets(type, false).includes(type)) {
@@ -29,6 +32,9 @@ export function orderTypes(types: readonly Group[], report: Report): Group[][] {
         report.error(type.location, `the type '${type.name}' contains itself`, hint);
       }
       rank.set(type, rank.size);
+      const inner = targets(type, false).reduce((sum, one) => sum + (parts.get(one) ?? 0), 0);
+      if (inner <= MOST_PARTS) parts.set(type, inner + type.variables.length);
+      else report.error(type.location, `the type '${type.name}' has over ${MOST_PARTS} parts`);
     }
   }
   return components(types, (type) => targets(type, true), report).map((cycle) =>

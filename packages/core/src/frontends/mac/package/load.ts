@@ -12,7 +12,7 @@ export interface Source {
 }
 
 /** The functions that bounds may call. */
-export const BOUND_FUNCTIONS: ReadonlySet<string> = new Set(
+const BOUND_FUNCTIONS: ReadonlySet<string> = new Set(
   "max min abs mod int nint dble sum maxval minval product size".split(" "),
 );
 

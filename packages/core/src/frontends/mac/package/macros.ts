@@ -10,6 +10,7 @@ import {
 import { MOST_TERMS, parseExpression } from "../syntax/parse-expression.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import { calculate, coerce, intrinsic, negate } from "./arithmetic.ts";
+import { Budget } from "./budget.ts";
 
 const DEEPEST_CHAIN = 100;
 const LARGEST_EXPANSION = 2 * MOST_TERMS;
@@ -28,6 +29,7 @@ type Leaf = Reference | Extract<Expression, { kind: "quoted" }>;
 
 /** The macros of one package. Names are case-sensitive, as in mppl. */
 export class Macros {
+  readonly budget = new Budget();
   readonly #values = new Map<string, { value: Expression; location: Location }>();
   readonly #finals = new Map<string, Expression>();
   readonly #imported: ReadonlyMap<string, Expression>;
@@ -44,12 +46,9 @@ export class Macros {
         ? (this.#values.get(leaf.name)?.value ?? this.#imported.get(leaf.name))
         : undefined,
     );
+    this.budget.spend(sizeOf(value), location);
     this.#values.set(name, { value, location });
     return value;
-  }
-
-  get names(): string[] {
-    return [...this.#values.keys(), ...this.#imported.keys()];
   }
 
   has(name: string): boolean {
@@ -59,7 +58,7 @@ export class Macros {
   /** Replaces every macro. A name that `isVariable` is hidden only by this package's own. */
   expand(expression: Expression, isVariable: (name: string) => boolean = () => false): Expression {
     if (isConstant(expression)) return expression;
-    return fold(expression, (leaf) => {
+    const value = fold(expression, (leaf) => {
       if (leaf.kind === "quoted") {
         const parsed = parseQuoted(leaf.text, leaf.location);
         return parsed && this.expand(parsed, isVariable);
@@ -68,6 +67,8 @@ export class Macros {
       if (isVariable(leaf.name)) return undefined;
       return this.#imported.get(leaf.name) ?? PREDEFINED.get(leaf.name);
     });
+    this.budget.spend(sizeOf(value), placeOf(expression));
+    return value;
   }
 
   /** A macro's value once all are defined. */
@@ -116,6 +117,20 @@ function weigh(expression: Expression): number {
   return weight;
 }
 
+/** Its terms, and the characters of its text. */
+function sizeOf(expression: Expression): number {
+  if (expression.kind === "string") return expression.value.length;
+  if (expression.kind === "quoted") return expression.text.length;
+  const own = expression.kind === "name" ? expression.name.length + expression.member.length : 1;
+  return operandsOf(expression).reduce((sum, operand) => sum + sizeOf(operand), own);
+}
+
+function placeOf(expression: Expression): Location | undefined {
+  if (expression.kind === "complex")
+    return placeOf(expression.real) ?? placeOf(expression.imaginary);
+  return isConstant(expression) ? undefined : expression.location;
+}
+
 /** Replaces the leaves that `lookup` knows, and evaluates every part that is then constant. */
 function fold(whole: Expression, lookup: (leaf: Leaf) => Expression | undefined): Expression {
   const step = (part: Expression): Expression => {
@@ -150,8 +165,7 @@ function fold(whole: Expression, lookup: (leaf: Leaf) => Expression | undefined)
   const result = step(whole);
   if (isConstant(result)) return result;
   if (weigh(result) > LARGEST_EXPANSION) {
-    const place = "location" in whole ? whole.location : undefined;
-    fail(place, `macros expand this expression to more than ${LARGEST_EXPANSION} terms`);
+    fail(placeOf(whole), `macros expand this expression to more than ${LARGEST_EXPANSION} terms`);
   }
   return result;
 }

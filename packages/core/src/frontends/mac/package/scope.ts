@@ -111,7 +111,8 @@ export function constantExpression(
   const value = scope.macros.expand(expression, scope.isVariable);
   if (isConstant(value)) return value;
   for (const part of partsOf([value])) {
-    if (part.kind === "quoted") fail(part.location, `[${part.text}] cannot be used in ${what}`);
+    if (part.kind === "quoted")
+      fail(part.location, `[${part.text.slice(0, 60)}] cannot be used in ${what}`);
     if (part.kind !== "name") continue;
     const { name, location } = part;
     if (scope.isVariable(name)) fail(location, `${what} cannot use the variable '${name}'`, hint);

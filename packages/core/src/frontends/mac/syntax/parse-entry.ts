@@ -112,7 +112,7 @@ function checkNextWord({ scanner, types, report }: Parsing, entry: EntryNode): v
   const word = scanner.peekWord();
   if (word === undefined || word.length < 4 || scanner.atLineStart()) return;
   if (types.has(scanner.look(NAME_THEN_WORD)?.[1] ?? "")) return;
-  const known = [...types.names.slice(0, 200), ...ROUTINE_WORDS];
+  const known = [...types.names, ...ROUTINE_WORDS];
   const meant = nearest(
     word,
     known.filter((one) => one[0]?.toLowerCase() === word[0]?.toLowerCase()),

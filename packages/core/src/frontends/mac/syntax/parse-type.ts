@@ -33,6 +33,8 @@ const SIZES: Readonly<Record<Category, readonly number[]>> = {
   complex: [4, 8, 16],
 };
 
+const MOST_SUGGESTED = 200;
+
 const SECOND_WORD = /(?<=[ \t])(precision|complex)(?!\w)/iy;
 const KIND = /\(\s*(?:kind\s*=\s*)?(?:Size)?(\d+)\s*\)/iy;
 const SIZE_WORD = /\(\s*(?:kind|Size)/iy;
@@ -43,13 +45,16 @@ const LENGTH_START = /\(\s*(?:len\s*=)?/iy;
 /** The words that name types in one file, which grow as its usertypes are read. */
 export class TypeTable {
   readonly #named = new Map<string, TypeNode>(OTHER_TYPES);
+  readonly #first = [...FORTRAN_TYPES.keys(), ...this.#named.keys()];
 
   define(name: string, type: TypeNode): void {
+    if (this.#first.length < MOST_SUGGESTED && !this.#named.has(name)) this.#first.push(name);
     this.#named.set(name, type);
   }
 
-  get names(): string[] {
-    return [...FORTRAN_TYPES.keys(), ...this.#named.keys()];
+  /** The first of them, which is enough to look for a misspelling. */
+  get names(): readonly string[] {
+    return this.#first;
   }
 
   /** A word with a leading underscore can only be meant as a type. */

@@ -8,7 +8,8 @@ import { TypeTable } from "./parse-type.ts";
 import { Scanner } from "./scanner.ts";
 import type { Definition, DescriptorFile, GroupNode, Language, TypeNode } from "./tree.ts";
 
-export const MOST_ERRORS = 100;
+const MOST_ERRORS = 100;
+const MOST_ATTRIBUTES = 1000;
 
 const TYPE_MARK = /%+/y;
 const TYPE_NAMES = /^[ \t]{0,40}%+[ \t]*([A-Za-z]\w*)/gm;
@@ -211,6 +212,9 @@ class FileParser {
       scanner.accept("+");
       const word = scanner.word("a property of the group, or ':'");
       if (!group.attributes.includes(word)) group.attributes.push(word);
+      if (group.attributes.length > MOST_ATTRIBUTES) {
+        fail(place, `a group has at most ${MOST_ATTRIBUTES} attributes`);
+      }
     }
   }
 }

@@ -8,6 +8,7 @@ import {
   boundsOf,
   type Dimension,
   type Expression,
+  type Reference,
   referencesIn,
 } from "../../syntax/expression.ts";
 import { keyOf } from "../exposure.ts";
@@ -21,21 +22,18 @@ export interface Dummy {
   readonly extents?: Extents | undefined;
 }
 
-/** Whether an argument's bounds mention only other arguments, so that they can be checked. */
-function hasOwnBounds({ dimensions }: Argument, routine: Routine): boolean {
-  const open = dimensions.findIndex(({ upper }) => !upper);
-  const declared = (name: string, subscripted: boolean): boolean =>
-    routine.arguments.some(
-      (other) =>
-        keyOf(other) === name.toLowerCase() &&
-        other.type.kind === "integer" &&
-        other.dimensions.length > 0 === subscripted,
-    );
-  return (
+/** The arguments whose bounds mention only other arguments, so that they can be checked. */
+function shapedArguments(routine: Routine): Set<Argument> {
+  const byKey = new Map(routine.arguments.map((one) => [keyOf(one), one]));
+  const isArgument = (reference: Reference): boolean => {
+    const other = byKey.get(keyOf(reference));
+    return other?.type.kind === "integer" && other.dimensions.length > 0 === !!reference.operands;
+  };
+  const hasOwnBounds = ({ dimensions }: Argument): boolean =>
     dimensions.length > 0 &&
-    (open < 0 || open === dimensions.length - 1) &&
-    referencesIn(boundsOf(dimensions)).every(({ name, operands }) => declared(name, !!operands))
-  );
+    dimensions.slice(0, -1).every(({ upper }) => upper) &&
+    referencesIn(boundsOf(dimensions)).every(isArgument);
+  return new Set(routine.arguments.filter(hasOwnBounds));
 }
 
 /**
@@ -43,7 +41,7 @@ function hasOwnBounds({ dimensions }: Argument, routine: Routine): boolean {
  * Fortran passes an address either way.
  */
 export function shapelessArguments(routine: Routine): Set<Argument> {
-  const shaped = new Set(routine.arguments.filter((argument) => hasOwnBounds(argument, routine)));
+  const shaped = shapedArguments(routine);
   const bounds = [...shaped].flatMap((one) => boundsOf(one.dimensions));
   const sizes = new Set(referencesIn(bounds).map(keyOf));
   const { language } = routine;
@@ -57,14 +55,14 @@ export function shapelessArguments(routine: Routine): Set<Argument> {
 }
 
 export function dummiesOf(routine: Routine): Dummy[] {
-  const shapeless = shapelessArguments(routine);
+  const [shaped, shapeless] = [shapedArguments(routine), shapelessArguments(routine)];
   const names = new Map(routine.arguments.map((one) => [keyOf(one), one.name]));
   return routine.arguments.map((argument) => {
     const { name, type, dimensions, byReference } = argument;
     const isArray = dimensions.length > 0 || shapeless.has(argument);
     const changes =
       isArray || type.kind === "derived" || (type.kind === "character" && byReference);
-    const extents = hasOwnBounds(argument, routine)
+    const extents = shaped.has(argument)
       ? dimensions.map((dimension) => extentOf(dimension, names))
       : [undefined];
     return { name, type, intent: changes ? "inout" : "in", extents: isArray ? extents : undefined };

@@ -1,0 +1,23 @@
+aim
+
+***** Aimed:
+row(:) _real
+plane(2,2) _integer
+flags(2) _logical
+tags(2) _character*2
+none(0) real
+empty(0) _complex
+letter character*1 /"a"/
+bits(2) logical*1
+short integer*2
+tiny float
+
+***** Code:
+stride() subroutine
+components() subroutine
+inside() subroutine
+shown(which:integer) real function
+churn(cells:integer) integer function
+
+***** Seen language "C":
+near(:) _real
