@@ -7,9 +7,9 @@ import type { Job } from "@forbind/core/job/job";
 import type { Plan } from "@forbind/core/job/plan";
 import { makeJob, type Request } from "@forbind/core/job/request";
 import { Session } from "@forbind/core/job/session";
-import type { FSWatcher } from "chokidar";
+import { isSystemError } from "@forbind/core/text/system-error";
 import { runCommand } from "./exec.ts";
-import { describeInterest, follow, type Interest } from "./files.ts";
+import { describeInterest, type Follower, follow, type Interest, unannounced } from "./files.ts";
 import { type Batch, Inbox } from "./inbox.ts";
 import { editable, type Patterns, patternsOf } from "./interest.ts";
 import { summarize } from "./summary.ts";
@@ -48,9 +48,13 @@ class Daemon {
   #patterns: Patterns = { named: [], roots: [], includeDirectories: [] };
   /** The hash of each followed file as the last round saw it. */
   #seen = new Map<string, string | undefined>();
-  #watcher: { readonly key: string; readonly handle: FSWatcher } | undefined;
+  #watcher:
+    | { readonly key: string; readonly polls: boolean; readonly handle: Follower }
+    | undefined;
   /** The last round's errors, which a round that no saved file started does not repeat. */
   #errors = "";
+  /** Whether the system has refused to watch more, so that files are polled. */
+  #polls = false;
 
   constructor(options: WatchOptions) {
     this.#options = options;
@@ -161,24 +165,43 @@ class Daemon {
     // A file that nobody follows could change unseen, so it must not stay in memory.
     if (!isSame) this.#session.forget(this.#session.paths.filter((path) => !files.has(path)));
     this.#seen = new Map([...files].map((path) => [path, this.#session.hash(path)]));
-    if (this.#watcher && isSame && !jobsChanged && !failed) return;
+    const polls = this.#polls;
+    if (isSame && !jobsChanged && !failed && this.#watcher?.polls === polls) return;
 
-    const interest: Interest = { files, roots, folders: failed ? includeDirectories : [] };
+    const folders = failed ? includeDirectories : [];
+    // A name that is missing may have been a folder's.
+    const awaited = unannounced(files, [...roots, ...folders, ...named]);
+    const interest: Interest = { files, roots, folders, awaited, polls };
     const key = describeInterest(interest);
     if (key === this.#watcher?.key) return;
     // Chokidar shares one system watcher for each path, so the old one goes first.
     await this.#watcher?.handle.close();
     const handle = await follow(interest, {
       onFile: (path, followed) => this.#inbox.add(path, followed),
-      onError: (error) => this.#options.onDiagnostics(this.#options.diagnose(error)),
+      onError: (error) => this.#onWatcherError(error, polls),
     });
-    this.#watcher = { key, handle };
+    this.#watcher = { key, polls, handle };
     // Whatever happened between reading the files and following them sent no event.
     this.#inbox.add("", false);
     const disk = new Session();
     for (const [path, hash] of this.#seen) {
       if (disk.identify(path, this.#session.identify(path))?.hash !== hash)
         this.#inbox.add(path, true);
+    }
+  }
+
+  #onWatcherError(error: unknown, polls: boolean): void {
+    const code = isSystemError(error) ? error.code : undefined;
+    // A round reports a loop of links, if that matters to a job.
+    if (code === "ELOOP") return;
+    if (polls || (code !== "ENOSPC" && code !== "EMFILE")) {
+      this.#options.onDiagnostics(this.#options.diagnose(error));
+    } else if (!this.#polls) {
+      this.#polls = true;
+      const message = `the system's limit on watched files is reached (${code}), so they are polled`;
+      const hint = "on Linux, raise fs.inotify.max_user_watches or max_user_instances";
+      this.#options.onDiagnostics([{ severity: "warning", place: undefined, message, hint }]);
+      this.#inbox.add("", false);
     }
   }
 }

@@ -1,9 +1,13 @@
+import { lstatSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { inputKind, sourceLanguage } from "@forbind/core/job/input-kind";
 import { IGNORED_FOLDERS, pathType } from "@forbind/core/job/inputs";
-import { type FSWatcher, watch } from "chokidar";
+import { watch } from "chokidar";
 
-/** What to follow. */
+/** How often a path is looked for that no event would announce. */
+const AWAIT_MS = 200;
+
+/** What to follow, and how. */
 export interface Interest {
   /** These need not exist. */
   readonly files: ReadonlySet<string>;
@@ -11,6 +15,9 @@ export interface Interest {
   readonly roots: readonly string[];
   /** Folders in which a new file of any name may end an error, such as a missing include. */
   readonly folders: readonly string[];
+  /** Paths that may come back as anything: see `unannounced`. */
+  readonly awaited: readonly string[];
+  readonly polls: boolean;
 }
 
 export interface FileListener {
@@ -19,13 +26,16 @@ export interface FileListener {
   onError(error: unknown): void;
 }
 
+export interface Follower {
+  close(): Promise<void>;
+}
+
 /**
  * Follows files through their folders, which also catches editors that save by renaming.
  * Resolves once nothing more can be missed.
  */
-export async function follow(interest: Interest, listener: FileListener): Promise<FSWatcher> {
-  const wanted = [...[...interest.files].map(dirname), ...interest.roots, ...interest.folders];
-  const folders = new Set([...new Set(wanted)].map(nearestFolder));
+export async function follow(interest: Interest, listener: FileListener): Promise<Follower> {
+  const folders = watchedFolders(interest);
   const isUnderRoot = (path: string): boolean =>
     interest.roots.some((root) => {
       if (!path.startsWith(root + sep)) return false;
@@ -39,9 +49,12 @@ export async function follow(interest: Interest, listener: FileListener): Promis
     ignoreInitial: true,
     ignorePermissionErrors: true,
     atomic: false,
+    backend: interest.polls ? "polling" : "auto",
     ignored: (path, stats) => {
       if (!stats) return false;
-      if (stats.isDirectory()) return !folders.has(path) && !isUnderRoot(path);
+      // For a link, these are the link's own.
+      if (stats.isSymbolicLink() ? pathType(path) === "folder" : stats.isDirectory())
+        return !folders.has(path) && !isUnderRoot(path);
       return !interest.files.has(path) && !isCandidate(path);
     },
   });
@@ -59,7 +72,44 @@ export async function follow(interest: Interest, listener: FileListener): Promis
     else if (event === "rename" && !basename(path).startsWith(".")) listener.onFile(path, false);
   });
   await new Promise<void>((ready) => watcher.once("ready", ready));
-  return watcher;
+  const timer = interest.awaited.length > 0 ? awaitPaths(interest.awaited, listener) : undefined;
+  return {
+    close() {
+      clearInterval(timer);
+      return watcher.close();
+    },
+  };
+}
+
+/**
+ * The missing paths whose return is no change to a file in a watched folder: a folder, what lies
+ * in a missing one, and the target of a link.
+ */
+export function unannounced(files: Iterable<string>, folders: Iterable<string>): string[] {
+  const isHidden = (file: string): boolean => pathType(dirname(file)) !== "folder" || isLink(file);
+  return [
+    ...[...folders].filter((folder) => !pathType(folder)),
+    ...[...files].filter((file) => !pathType(file) && isHidden(file)),
+  ];
+}
+
+function isLink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
+
+function awaitPaths(paths: readonly string[], listener: FileListener): NodeJS.Timeout {
+  const missing = new Set(paths);
+  return setInterval(() => {
+    for (const path of [...missing].filter(pathType)) {
+      missing.delete(path);
+      listener.onFile(path, true);
+      listener.onFile(path, false);
+    }
+  }, AWAIT_MS);
 }
 
 /** A folder that does not exist yet is awaited in the one above it. */
@@ -69,9 +119,13 @@ function nearestFolder(path: string): string {
     : nearestFolder(dirname(path));
 }
 
+function watchedFolders({ files, roots, folders }: Interest): Set<string> {
+  const wanted = new Set([...[...files].map(dirname), ...roots, ...folders]);
+  return new Set([...wanted].map(nearestFolder));
+}
+
 /** Equal for two interests that one watcher serves. */
-export function describeInterest({ files, roots, folders }: Interest): string {
-  const parents = new Set([...files].map(dirname));
-  const watched = [...parents, ...roots, ...folders].map(nearestFolder);
-  return JSON.stringify([[...files], roots, watched]);
+export function describeInterest(interest: Interest): string {
+  const { files, roots, awaited, polls } = interest;
+  return JSON.stringify([[...files], roots, [...watchedFolders(interest)], awaited, polls]);
 }

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathType } from "@forbind/core/job/inputs";
 
 /** One save is several events, this close together. */
 const SETTLE_MS = 3;
@@ -11,6 +12,10 @@ export interface Batch {
   readonly files: readonly string[];
   /** Whether some other file appeared or vanished. */
   readonly others: boolean;
+}
+
+function isHalfSaved(path: string): boolean {
+  return pathType(path) === undefined || !statSync(path, { throwIfNoEntry: false })?.size;
 }
 
 /** Collects events while a run is under way, so that they coalesce and none is lost. */
@@ -36,7 +41,6 @@ export class Inbox {
         this.#wake = wake;
       });
     }
-    const isHalfSaved = (path: string): boolean => !statSync(path, { throwIfNoEntry: false })?.size;
     const deadline = performance.now() + SAVE_MS;
     do await sleep(SETTLE_MS);
     while (performance.now() < deadline && [...this.#files].some(isHalfSaved));
