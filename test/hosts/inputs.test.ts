@@ -26,6 +26,24 @@ test("a C header serves all three, whatever its names", async () => {
   expect(await project.run([PYTHON, "-c", python], { PYTHONPATH: "out" })).toBe("50");
 });
 
+test("wide enums keep their values, and flags may name relative folders", async () => {
+  const project = new Project({
+    "wide.hpp": `#include <cstdint>
+      #include "step.h"
+      enum class Big : uint64_t { High = 1ULL << 40, Top = 1ULL << 63 };
+      inline Big after(Big big) { return Big(uint64_t(big) + STEP); }\n`,
+    "inc/step.h": "#define STEP 1\n",
+  });
+  const command = [FORBIND, "build", "wide.hpp", "--to", "node,ctypes", "-o", "out"];
+  await project.run(command, { CXXFLAGS: "-O0 -Iinc" });
+  const wanted = `${2n ** 40n + 1n} ${2n ** 63n + 1n}`;
+  const script = `import { after, Big } from "./out/wide.mjs";
+    console.log([Big.High, Big.Top].map(after).join(" "))`;
+  expect(await node(project, script)).toBe(wanted);
+  const python = "from wide_ctypes import *; print(after(Big.High), after(Big.Top))";
+  expect(await project.python(python)).toBe(wanted);
+});
+
 test("a descriptor file's package is reached from Lua", async () => {
   const project = new Project({
     "tank.v": `tank
@@ -104,13 +122,14 @@ describe("an addon built by cmake-js", () => {
     {
       "old.f":
         "      SUBROUTINE TWICE(X, Y)\nC     A comment with /* in it\n      Y = 2 * X\n      END\n",
+      "mods/keep": "",
       "forbind.toml": '[procedures.twice]\nintent = { y = "out" }\n',
     },
     "cmake js é-",
   );
   const build = () =>
     project.attempt(
-      [FORBIND, "build", "old.f", "--to", "node", "--fflags=-fdefault-real-8", "-o", "out"],
+      [FORBIND, "build", "old.f", "--to", "node", "--fflags=-fdefault-real-8 -J mods", "-o", "out"],
       {
         ...STRICT_FLAGS,
         HOME: project.path("home"),

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { existsSync, readFileSync, renameSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, symlinkSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { watch } from "@forbind/watch/daemon";
@@ -119,6 +119,38 @@ test("follows the headers of a Node addon", async () => {
   await says(/answer 1\n/);
   project.write({ "value.h": "#define VALUE 2\n" });
   await says(/value\.h saved; wrote nothing; compiled 1 file .*\nanswer 2\n/);
+});
+
+const NO_WATCHES = `const fs = require("node:fs");
+  fs.watch = () => { throw Object.assign(new Error("full"), { code: "ENOSPC", errno: -28 }); };
+  require("node:module").syncBuiltinESMExports();`;
+
+test.each(["events", "polling"])("follows links and removed folders, by %s", async (way) => {
+  const project = new Project({ "real/a.f90": source("a"), "far/b.f90": source("b") });
+  symlinkSync("real", project.path("src"));
+  symlinkSync("far/b.f90", project.path("b.f90"));
+  if (way === "polling") {
+    project.write({ "full.cjs": NO_WATCHES });
+    vi.stubEnv("NODE_OPTIONS", "--require ./full.cjs");
+  }
+  const { says } = start(project, "src", "b.f90", "--name", "geo", "--to", "c", "-o", "out");
+  vi.unstubAllEnvs();
+  if (way === "polling") await says(/warning: .*ENOSPC.*polled/);
+  const shows = async (files: Record<string, string>, name: string) => {
+    project.write(files);
+    await eventually(() => expect(project.read("out/geo.h")).toContain(name));
+  };
+  await shows({}, "geo_b_f");
+  await shows({ "real/a.f90": source("a", "through") }, "through");
+  for (const [gone, file, module] of [
+    ["real", "real/a.f90", "a"],
+    ["far/b.f90", "far/b.f90", "b"],
+  ] as const) {
+    project.remove(gone);
+    await says(/no such file.*last good outputs are kept\n/s);
+    await shows({ [file]: source(module, `back_${module}`) }, `back_${module}`);
+    await shows({ [file]: source(module, `again_${module}`) }, `again_${module}`);
+  }
 });
 
 test("Ctrl-C ends the command's children too", async () => {

@@ -1,15 +1,12 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { join, resolve, sep } from "node:path";
 import type { BuildOptions } from "@forbind/core/build/build";
 import { reportUndefinedSymbols } from "@forbind/core/build/link";
-import { listingUndefinedSymbols } from "@forbind/core/build/link-steps";
 import { fail } from "@forbind/core/diagnostics/report";
-import { banner } from "@forbind/core/emit/banner";
 import { packagePath } from "@forbind/core/installation";
 import type { Job } from "@forbind/core/job/job";
 import type { Plan } from "@forbind/core/job/plan";
 import { runTool } from "@forbind/core/job/process";
-import { type Environment, flagsFrom } from "@forbind/core/job/request";
 import {
   makeFolder,
   readIfPresent,
@@ -18,7 +15,7 @@ import {
 } from "@forbind/core/stamp/atomic";
 import { parseDepfile } from "@forbind/core/stamp/depfile";
 import { withLock } from "@forbind/core/stamp/lock";
-import { cmakeArgument } from "./plan.ts";
+import { listsOf, settingsOf } from "./node-project.ts";
 
 /** The part of cmake-js that is used here. It has no types of its own. */
 interface CMakeJs {
@@ -38,10 +35,6 @@ export interface Addon {
 }
 
 const CMAKE_HINT = "Node addons are built with CMake 3.25 or later";
-/** cmake-js asks for a release build, whose own flags would override the user's. */
-const NO_RELEASE_FLAGS = ["Fortran", "C", "CXX"].map(
-  (language) => `set(CMAKE_${language}_FLAGS_RELEASE "")`,
-);
 
 /** Builds the Node addon of a generated plan with cmake-js, and puts it in the output folder. */
 export async function buildNodeAddon(
@@ -49,20 +42,21 @@ export async function buildNodeAddon(
   plan: Plan,
   options: BuildOptions = {},
 ): Promise<Addon> {
-  const environment = options.environment ?? process.env;
   const project = join(job.outputDirectory, `.${job.name}.cmake-js`);
   const name = plan.bindings.find(({ target }) => target === "node")?.moduleName ?? job.name;
   const path = join(job.outputDirectory, `${name}.node`);
   return withLock(join(project, "lock"), async () => {
     const binary = join(project, "build");
-    // CMake cannot change the compilers of a folder that it has configured.
-    if (writeIfChanged(join(project, "compilers.json"), JSON.stringify(job.compilers))) {
-      rmSync(binary, { recursive: true, force: true });
-    }
+    const { configure, build } = await commandsFor(job, project, binary);
+    // Later builds configure again by themselves when something has changed. But CMake cannot
+    // change a folder's compilers, its place, or the generator, which cmake-js picks from the path.
+    const configured = join(binary, "configured.json");
+    const setup = JSON.stringify([job.compilers, configure]);
+    const isConfigured = readIfPresent(configured)?.toString() === setup;
+    if (!isConfigured) rmSync(binary, { recursive: true, force: true });
     writeIfChanged(join(project, "forbind.toml"), await settingsOf(job));
-    writeIfChanged(join(project, "CMakeLists.txt"), listsOf(job, plan, options, environment));
+    writeIfChanged(join(project, "CMakeLists.txt"), listsOf(job, plan, options));
     makeFolder(binary);
-    const { configure, build } = await commandsFor(project, binary);
     const run = async (command: readonly string[], what: string): Promise<string> => {
       options.onStep?.(path, command === configure ? 0 : 1, 2);
       const tool = { cwd: binary, env: { LC_ALL: "C" }, signal: options.signal, hint: CMAKE_HINT };
@@ -70,11 +64,9 @@ export async function buildNodeAddon(
       if (!ok) fail({ file: path }, `${what} failed\n${essence(stdout + stderr)}`);
       return stdout + stderr;
     };
-    // Later builds configure again by themselves when something has changed.
-    const configured = join(binary, "configured.json");
-    if (readIfPresent(configured)?.toString() !== JSON.stringify(configure)) {
+    if (!isConfigured) {
       await run(configure, "configuring the addon's build");
-      writeIfChanged(configured, JSON.stringify(configure));
+      writeIfChanged(configured, setup);
     }
     const said = await run(build, "building the addon");
     if (/^Warning: |: warning: .*\[-W/m.test(said)) options.onOutput?.(`${essence(said)}\n`);
@@ -118,6 +110,7 @@ async function filesCompiledIn(binary: string): Promise<string[]> {
  * would change the working folder of the whole process to do so.
  */
 async function commandsFor(
+  { compilers }: Job,
   directory: string,
   out: string,
 ): Promise<{ configure: string[]; build: string[] }> {
@@ -129,6 +122,9 @@ async function commandsFor(
     out,
     isNodeApi: true,
     noLog: true,
+    // Without both, it insists on g++ or clang++ even where nothing is C++.
+    cCompilerPath: compilers.c[0],
+    cppCompilerPath: compilers.cxx[0],
     parallel: String(availableParallelism()),
     cMakeOptions: { Forbind_DIR: packagePath("cmake"), FORBIND_NODE: process.execPath },
   });
@@ -147,121 +143,4 @@ function essence(output: string): string {
     .split("\n")
     .filter((line) => line !== "" && !progress.test(line) && !noise.test(line))
     .join("\n");
-}
-
-async function settingsOf(job: Job): Promise<string> {
-  const { stringify } = await import("smol-toml");
-  const procedures: Record<string, { intent: object; dimension: object; release_gil?: boolean }> =
-    {};
-  for (const { pattern, intents, dimensions, releaseGil } of job.procedures) {
-    const earlier = Object.hasOwn(procedures, pattern) ? procedures[pattern] : undefined;
-    procedures[pattern] = {
-      ...earlier,
-      intent: { ...earlier?.intent, ...intents },
-      dimension: { ...earlier?.dimension, ...dimensions },
-      ...(releaseGil === undefined ? {} : { release_gil: releaseGil }),
-    };
-  }
-  return `${banner("#")}\n${stringify({ procedures })}\n`;
-}
-
-/** A project with the user's code as a library, and its bindings for Node. */
-function listsOf(job: Job, plan: Plan, options: BuildOptions, environment: Environment): string {
-  const command = (name: string, ...groups: readonly (string | readonly string[])[]): string => {
-    const spelled = groups.map((group) =>
-      typeof group === "string" ? group : group.map(cmakeArgument).join(" "),
-    );
-    return `${name}(${spelled.filter(Boolean).join(" ")})`;
-  };
-  const some = (keyword: string, values: readonly string[]): string =>
-    values.length > 0 ? `${keyword} ${values.map(cmakeArgument).join(" ")}` : "";
-  const used = new Set<string>([plan.language, ...plan.sources.map((source) => source.language)]);
-  const languages = [
-    {
-      name: "C",
-      tool: job.compilers.c,
-      flags: [...job.cFlags, ...flagsFrom(environment, "CFLAGS")],
-      needed: true,
-    },
-    {
-      name: "CXX",
-      tool: job.compilers.cxx,
-      flags: [...job.cFlags, ...flagsFrom(environment, "CXXFLAGS")],
-      needed: used.has("c++"),
-    },
-    {
-      name: "Fortran",
-      tool: job.compilers.fortran,
-      flags: job.fortranFlags,
-      needed: used.has("fortran"),
-    },
-  ].filter((language) => language.needed);
-  const paths = (test: (language: string) => boolean): string[] =>
-    plan.sources.filter((source) => test(source.language)).map((source) => source.path);
-  const folders = (options.libraryDirectories ?? []).map((folder) =>
-    resolve(options.directory ?? ".", folder),
-  );
-  const includes = [...job.includeDirectories, ...new Set(job.inputs.map(dirname))];
-  const libraries = [
-    ...paths((language) => language === "object"),
-    ...(options.libraries ?? []).map((name) => `-l${name}`),
-    ...flagsFrom(environment, "LDLIBS"),
-  ];
-  const plain = paths((language) => language === "fortran").filter((path) =>
-    /\.f(?!pp$)\w*$/.test(path),
-  );
-  const library = `${job.name}_library`;
-  const quoted = (words: readonly string[]): string => words.map(shellWord).join(" ");
-  return [
-    banner("#"),
-    "cmake_minimum_required(VERSION 3.25)",
-    // cmake-js has no options for Fortran, nor for a compiler with arguments.
-    ...languages.flatMap(({ name, tool: [program = "", ...rest], flags }) => [
-      command("set", `CMAKE_${name}_COMPILER`, [program]),
-      command("set", `CMAKE_${name}_COMPILER_ARG1`, [quoted(rest)]),
-      command("set", `CMAKE_${name}_FLAGS`, [quoted(["-O2", ...flags])]),
-    ]),
-    command("set", "CMAKE_MODULE_LINKER_FLAGS", [quoted(flagsFrom(environment, "LDFLAGS"))]),
-    command("project", job.name, "LANGUAGES", ...languages.map(({ name }) => name)),
-    ...NO_RELEASE_FLAGS,
-    "find_package(Forbind REQUIRED)",
-    'file(CONFIGURE OUTPUT nothing.c CONTENT "typedef int nothing;\\n")',
-    command(
-      "add_library",
-      library,
-      'STATIC "${CMAKE_BINARY_DIR}/nothing.c"',
-      paths((language) => language !== "object"),
-    ),
-    // With Ninja, CMake would preprocess all Fortran, and take a `/*` in a comment for C's.
-    ...(job.fortranFlags.includes("-cpp") ? [] : plain).map((path) =>
-      command("set_property", "SOURCE", [path], "PROPERTY Fortran_PREPROCESS OFF"),
-    ),
-    command("target_include_directories", library, "PUBLIC", includes),
-    command("target_compile_definitions", library, "PUBLIC", job.defines),
-    command("target_link_directories", library, "PUBLIC", folders),
-    command("target_link_libraries", library, "PUBLIC", libraries),
-    command(
-      "forbind_add_bindings",
-      `${job.name} LIBRARY ${library} TO node OUTPUT_DIRECTORY bindings CONFIG forbind.toml`,
-      some("INPUTS", job.inputs),
-      some("ONLY", job.only),
-      some("SKIP", job.skip),
-      some(
-        "OPTIONS",
-        Object.entries(job.options).map(([key, value]) => `${key}=${value}`),
-      ),
-    ),
-    // Unlike the flags above, these must not reach CMake's trials of the compilers.
-    command("set_property", `TARGET ${job.name}_node PROPERTY LINK_FLAGS`, [
-      quoted(listingUndefinedSymbols(job)),
-    ]),
-    "",
-  ].join("\n");
-}
-
-/** CMake hands its flag variables to the build tool's shell as they are. */
-function shellWord(word: string): string {
-  return /^[\w+,./:=@%-]+$/.test(word)
-    ? word
-    : `'${word.replaceAll("'", "'\\''").replaceAll("$", "$$$$")}'`;
 }

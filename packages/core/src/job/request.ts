@@ -117,10 +117,10 @@ export async function makeJob(request: Request, session = new Session()): Promis
   };
 }
 
-const FOLDER_FLAG = /^(-[IJ]|-isystem|-iquote|-idirafter|-fintrinsic-modules-path=?)(.*)$/s;
+const FOLDER_FLAG = /^(-[IJL]|-isystem|-iquote|-idirafter|-fintrinsic-modules-path=?)(.*)$/s;
 
 /** Compilers run in other folders than the user's, so flags must not depend on the folder. */
-function withAbsoluteFolders(flags: readonly string[], directory: string): string[] {
+export function withAbsoluteFolders(flags: readonly string[], directory: string): string[] {
   return flags.map((flag, index) => {
     if (FOLDER_FLAG.exec(flags[index - 1] ?? "")?.[2] === "") return resolve(directory, flag);
     const [, name, folder] = FOLDER_FLAG.exec(flag) ?? [];

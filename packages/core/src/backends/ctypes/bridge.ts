@@ -2,6 +2,7 @@ import { banner } from "../../emit/banner.ts";
 import { Names } from "../../emit/names.ts";
 import { Writer } from "../../emit/writer.ts";
 import type { Library, Locator, Variable } from "../../model/library.ts";
+import { Types } from "../../model/lookup.ts";
 import { declare, type NativeType } from "../../model/native-type.ts";
 import type { GeneratedFile } from "../../model/output.ts";
 import type { Parameter, Routine, Slot } from "../../model/routine.ts";
@@ -87,12 +88,14 @@ static inline const char *fb_message()
 /** A C or C++ library gets plain C functions: its own may be inline, macros or mangled. */
 export class ThunkBridge implements Bridge {
   readonly #library: Library;
+  readonly #types: Types;
   readonly #names = new Names("c");
   readonly #thunks: string[] = [];
   #conditions: readonly (string | undefined)[] = [];
 
   constructor(library: Library) {
     this.#library = library;
+    this.#types = new Types(library);
   }
 
   within<T>(conditions: readonly (string | undefined)[], step: () => T): T {
@@ -161,7 +164,7 @@ export class ThunkBridge implements Bridge {
     const names = Array.from({ length: count ?? 0 }, (_, index) => `arg_${index + 1}`);
     const list = names.map((one) => `int64_t ${one}`).join(", ") || "void";
     this.#add(`int64_t ${symbol}(${list})`, (out) =>
-      out.line(`return ${name}${count ? `(${names.join(", ")})` : ""};`),
+      out.line(`return (int64_t)${name}${count ? `(${names.join(", ")})` : ""};`),
     );
     return symbol;
   }
@@ -204,9 +207,9 @@ export class ThunkBridge implements Bridge {
   #thunk(routine: Routine, call: (values: readonly string[]) => string): Exported {
     const symbol = this.#claim(routine.name);
     const flat = routine.parameters.map((parameter, index) =>
-      flatten(parameter, `arg_${index + 1}`),
+      flatten(parameter, `arg_${index + 1}`, this.#types),
     );
-    const result = routine.result && flattenResult(routine.result);
+    const result = routine.result && flattenResult(routine.result, this.#types);
     const extra = result?.length ? [{ parameter: result.length, name: "fb_size" }] : [];
     const all = [...flat.flatMap((one) => one.parameters), ...extra];
     const list = all.map(({ parameter, name }) => declareSlot(parameter, name));

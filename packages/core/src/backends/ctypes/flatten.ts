@@ -1,5 +1,8 @@
+import type { Types } from "../../model/lookup.ts";
 import { declare, type NativeType } from "../../model/native-type.ts";
 import type { Parameter, Slot } from "../../model/routine.ts";
+import { scalarFacts } from "../../model/scalar.ts";
+import type { EnumValue } from "../../model/value.ts";
 import { unsupported } from "../host/dialect.ts";
 import { castTo, pointee } from "../host/locals.ts";
 import { pointerDepth } from "../native/call.ts";
@@ -21,7 +24,17 @@ export interface Flat {
   readonly fallback?: string | undefined;
 }
 
-export function flatten(parameter: Parameter, name: string): Flat {
+/** An enum crosses as the integer that holds it. */
+function asInteger({ type }: EnumValue, types: Types): Slot {
+  const held = types.enum(type)?.scalar;
+  const scalar = held && scalarFacts(held).category === "integer" ? held : "int";
+  return {
+    value: { kind: "scalar", scalar },
+    native: { base: scalar, constant: false, indirection: [] },
+  };
+}
+
+export function flatten(parameter: Parameter, name: string, types: Types): Flat {
   const { value, native, supply, intent } = parameter;
   if (value.kind === "callback") unsupported("it takes a callback");
   if (value.kind === "array" && value.storage === "vector") unsupported("it uses a std::vector");
@@ -35,22 +48,22 @@ export function flatten(parameter: Parameter, name: string): Flat {
   if (value.kind === "string" && value.storage === "std") {
     return { ...flattenString(base, name), ...omitted };
   }
-  if (value.kind === "enum" && (native.indirection.length > 0 || hasDefault))
-    unsupported("it takes a pointer to an enum");
+  if (value.kind === "enum") {
+    if (native.indirection.length > 0 || hasDefault) unsupported("it takes a pointer to an enum");
+    const parameters = [{ parameter: { ...base, ...asInteger(value, types) }, name }];
+    return { parameters, before: [], pass: `(${castTo(native)})${name}` };
+  }
   const byPointer =
     isReference || (hasDefault && (pointerDepth(native) === 0 || value.kind === "address"));
   const target = isReference ? pointee(native) : native;
-  const flat: NativeType =
-    value.kind === "enum"
-      ? { base: "int", constant: false, indirection: [] }
-      : byPointer
-        ? { ...target, indirection: [...target.indirection, "*"] }
-        : native;
+  const flat: NativeType = byPointer
+    ? { ...target, indirection: [...target.indirection, "*"] }
+    : native;
   const cxx = parameter.cxx && byPointer ? { ...parameter.cxx, byValue: false } : parameter.cxx;
   return {
     parameters: [{ parameter: { ...base, native: flat, cxx }, name }],
     before: [],
-    pass: value.kind === "enum" ? `(${castTo(native)})${name}` : `${byPointer ? "*" : ""}${name}`,
+    pass: `${byPointer ? "*" : ""}${name}`,
     ...omitted,
   };
 }
@@ -121,7 +134,7 @@ export interface FlatResult {
   readonly after?: readonly string[];
 }
 
-export function flattenResult(slot: Slot): FlatResult {
+export function flattenResult(slot: Slot, types: Types): FlatResult {
   const { value, native } = slot;
   if (value.kind === "array" && value.storage === "vector") unsupported("it uses a std::vector");
   if (value.kind === "string" && value.storage === "std") {
@@ -138,14 +151,15 @@ export function flattenResult(slot: Slot): FlatResult {
   const isReference = native.indirection.at(-1) === "&";
   if (value.kind === "enum" && native.indirection.length > 0)
     unsupported("it gives a pointer to an enum");
+  const integer = value.kind === "enum" ? asInteger(value, types) : undefined;
   const flat: NativeType = {
-    base: value.kind === "enum" ? "int" : native.base,
+    base: integer?.native.base ?? native.base,
     constant: native.constant && native.indirection.length > 0,
     indirection: native.indirection.map(() => "*"),
   };
-  const prefix = value.kind === "enum" ? "(int)" : isReference ? "&" : "";
+  const prefix = integer ? `(${flat.base})` : isReference ? "&" : "";
   return {
-    slot: { ...slot, native: flat },
+    slot: { ...slot, ...integer, native: flat },
     before: [`${declare(flat, "fb_result")} = 0;`],
     assign: (call) => `fb_result = ${prefix}${call};`,
   };

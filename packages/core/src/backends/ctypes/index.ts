@@ -127,7 +127,8 @@ class ModuleWriter {
       case "number": {
         const { value, symbol } = item.declaration;
         const known = !Number.isNaN(value) || !symbol;
-        const ask = (): string => `${this.#symbols.native(symbol ?? "", 0)}()`;
+        const ask = (): string =>
+          `${this.#symbols.native(symbol ?? "", 0)}()${item.isUnsigned ? " % 2**64" : ""}`;
         out.line(`${item.name} = ${known ? value : this.#symbols.within(conditions, ask)}`);
         return;
       }

@@ -100,6 +100,7 @@ class Binder {
         add(site, {
           kind: "FB_NUMBER",
           name,
+          flags: item.isUnsigned ? ["FB_UNSIGNED"] : [],
           number: symbol ? `(long long)${symbol}` : String(value),
         });
         return item;

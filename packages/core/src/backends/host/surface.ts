@@ -11,6 +11,7 @@ import type {
 } from "../../model/library.ts";
 import { overloads, wantedIn } from "../../model/lookup.ts";
 import type { Routine } from "../../model/routine.ts";
+import { scalarFacts } from "../../model/scalar.ts";
 import type { Naming } from "./dialect.ts";
 
 interface Named<Kind extends string, D extends Declaration> {
@@ -46,7 +47,7 @@ export type Item =
   | VariableItem
   | ClassItem
   | ScopeItem
-  | Named<"number", EnumMember>
+  | (Named<"number", EnumMember> & { readonly isUnsigned: boolean })
   | Named<"struct", Struct>
   | Named<"alias", Alias>;
 
@@ -149,6 +150,7 @@ function enumItems(enumeration: Enum, naming: Naming, claim: Claim): Item[] {
   const members = (name: Claim): Item[] =>
     wantedIn(naming.target, enumeration.members).map((member) => ({
       kind: "number",
+      isUnsigned: scalarFacts(enumeration.scalar).unsigned ?? false,
       name: name(naming.nameOf(member, "other")),
       declaration: {
         ...member,

@@ -35,8 +35,9 @@ enum {
     FB_NUMBER, FB_CLASS, FB_ALIAS
 };
 enum {
-    FB_PLAIN = 1,   /* It takes and gives only numbers and booleans. */
-    FB_IN_ORDER = 2 /* The first overload that can take the arguments does. */
+    FB_PLAIN = 1,    /* It takes and gives only numbers and booleans. */
+    FB_IN_ORDER = 2, /* The first overload that can take the arguments does. */
+    FB_UNSIGNED = 4  /* Its `number` holds the bits of an unsigned one. */
 };
 
 /* Something that scripts can name. Its overloads or its setter come right after it. */

@@ -184,7 +184,8 @@ static void fb_install(fb_call *call, napi_value exports, const fb_entry *place,
 {
     napi_value value = NULL;
     if (!entry || entry->kind == FB_OVERLOAD || entry->kind == FB_SETTER) return;
-    if (entry->kind == FB_NUMBER) value = fb_new_integer(call, entry->number);
+    if (entry->flags & FB_UNSIGNED) value = fb_new_unsigned(call, (uint64_t)entry->number);
+    else if (entry->kind == FB_NUMBER) value = fb_new_integer(call, entry->number);
     if (entry->kind == FB_CLASS) value = fb_constructor(call, (const fb_class *)entry->detail);
     if (entry->kind == FB_SCOPE)
         value = fb_scope(call, fb_scope(call, exports, entry->scope), entry->name);
