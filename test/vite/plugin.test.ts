@@ -1,9 +1,11 @@
-import { cpSync, existsSync, readdirSync, statSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { createServer, type ViteDevServer } from "vite";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { typeCheck } from "../hosts/cases.ts";
 import { Project } from "../support/project.ts";
 import { install, QUICK } from "./project.ts";
+
+const outside = new Project({ "vowel.h": "#define VOWEL 'a'\n", "hidden.f90": "end\n" });
 
 const FILES = {
   "package.json": '{ "type": "module" }',
@@ -56,7 +58,8 @@ declarations:
 `,
   "native/greet.h": "int vowels(const char *text);\n",
   "native/greet.c": `#include "greet.h"
-int vowels(const char *text) { return *text ? (*text == 'a') + vowels(text + 1) : 0; }
+#include "${outside.path("vowel.h")}"
+int vowels(const char *text) { return *text ? (*text == VOWEL) + vowels(text + 1) : 0; }
 `,
   "native/tank.v": "tank\n***** Levels:\ndepth real /2.5/ # The depth\n",
   "src/main.js": `import { getPower, metres } from "./power.f90";
@@ -150,6 +153,11 @@ describe("the dev server", () => {
     await eventually(power).toBe(2e4);
   });
 
+  test("follows a header outside the root", async () => {
+    outside.edit("vowel.h", "'a'", "'n'");
+    await eventually(async () => (await server.ssrLoadModule("/src/main.js")).values()[2]).toBe(2);
+  });
+
   test("locates a compiler's error, and recovers from it", async () => {
     project.edit("src/power.f90", "metres%value = n", "metres%value = typo");
     await eventually(failure).toMatchObject({
@@ -169,19 +177,24 @@ describe("the dev server", () => {
 
   test("refuses browser code, and leaves other imports alone", async () => {
     const { client, ssr } = server.environments;
-    await expect(client.transformRequest("/src/power.f90")).rejects.toThrow("from browser code");
+    for (const url of [
+      "/src/power.f90",
+      ...["hidden", "none"].map((name) => `/@fs${outside.path(name)}.f90`),
+    ])
+      await expect(client.transformRequest(url)).rejects.toThrow("from browser code");
     expect((await server.ssrLoadModule("/src/power.f90?raw")).default).toContain("module power");
     expect(await ssr.pluginContainer.load(project.path("native/greet.yaml"))).toBeNull();
     expect(existsSync(project.path("native/greet.yaml.d.ts"))).toBe(false);
   });
 
-  test("files of one job in forbind.toml share their variables", async () => {
+  test("files of one job in forbind.toml share their variables, links too", async () => {
     project.write({
       "forbind.toml":
         '[jobs.state]\ninputs = ["state/*.f90"]\ndefine = ["STEP=5"]\nfflags = "-cpp"\n',
       "state/count.f90": "module count\n  integer :: total = 0\nend module\n",
-      "state/step.f90": "subroutine step()\n  use count\n  total = total + STEP\nend subroutine\n",
+      "lib/step.f90": "subroutine step()\n  use count\n  total = total + STEP\nend subroutine\n",
     });
+    symlinkSync("../lib/step.f90", project.path("state/step.f90"));
     (await server.ssrLoadModule("/state/step.f90")).step();
     expect((await server.ssrLoadModule("/state/count.f90")).count.total).toBe(5);
   });

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { build } from "@forbind/core/build/build";
 import { formatDiagnostics } from "@forbind/core/diagnostics/format";
 import { generate } from "@forbind/core/job/generate";
@@ -8,7 +8,8 @@ import { Session } from "@forbind/core/job/session";
 import { readIfPresent, replaceFiles } from "@forbind/core/stamp/atomic";
 import { withLock } from "@forbind/core/stamp/lock";
 import { digest } from "@forbind/core/text/hash";
-import { configFile, type Project, requestFor } from "./request.ts";
+import { editable } from "@forbind/watch/interest";
+import { configFile, type Project, realPath, requestFor } from "./request.ts";
 
 /** A built import. */
 export interface Addon {
@@ -63,11 +64,8 @@ export class Builder {
           warnings += text;
         };
         const { products, read } = await build(job, plan, { ...request, onOutput });
-        for (const path of read) {
-          const isUsers =
-            path.startsWith(this.#project.root) && !path.startsWith(job.outputDirectory);
-          if (isUsers && !path.includes("/node_modules/")) this.watched.add(path);
-        }
+        for (const path of editable(read, new Set()))
+          if (!path.startsWith(job.outputDirectory + sep)) this.watched.add(path);
         const stem = (products[0] ?? "").replace(/\.node$/, "");
         const [loader, types] = [
           readFileSync(`${stem}.mjs`, "utf8"),
@@ -77,6 +75,8 @@ export class Builder {
       });
     } finally {
       for (const path of session.paths) this.watched.add(path);
+      // Vite hears of a change to a link's target by that one's name.
+      for (const path of [...this.watched]) this.watched.add(realPath(path));
     }
   }
 }

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { basename, posix, relative } from "node:path";
+import { basename, isAbsolute, posix, relative } from "node:path";
 import { InputError } from "@forbind/core/diagnostics/report";
 import { inputKind } from "@forbind/core/job/input-kind";
 import picomatch from "picomatch";
@@ -28,8 +28,8 @@ export default function forbind(options: Options = {}): Plugin {
     { dot: true },
   );
   const builders = new Map<string, Builder>();
-  /** The addons of a production build, by their names in the output. */
-  const emitted = new Map<string, Buffer>();
+  /** The addons of a production build, by the files that were imported. */
+  const emitted = new Map<string, { readonly fileName: string; readonly source: Buffer }>();
   let project: Project;
 
   /** The file that an id stands for, if it is ours. Other queries, such as `?raw`, are Vite's. */
@@ -61,14 +61,16 @@ export default function forbind(options: Options = {}): Plugin {
 
     async load(id) {
       const file = fileOf(id);
-      if (file === undefined || !existsSync(file)) return null;
+      if (file === undefined || !isAbsolute(file)) return null;
       const { config, mode } = this.environment;
+      // A browser gets the same answer for any path, so it learns nothing of what `fs.allow` hides.
       if (config.consumer === "client" && !isTestInNode(this.environment.getTopLevelConfig())) {
         this.error(
           `${basename(file)} is imported from browser code, but it is a native addon that ` +
             "only Node can load. Import it from server code, and send its results to the page.",
         );
       }
+      if (!existsSync(file)) return null;
       const builder = builders.get(file) ?? new Builder(file, project);
       builders.set(file, builder);
       let addon: Addon;
@@ -76,6 +78,8 @@ export default function forbind(options: Options = {}): Plugin {
         addon = await builder.build();
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
+        // Any of these may gain a module that is missing. The dev server watches them anyway.
+        if (mode === "build") for (const path of project.modules.paths) this.addWatchFile(path);
         const located = locate(error, file);
         throw Object.assign(new Error(located.message), located);
       } finally {
@@ -85,9 +89,15 @@ export default function forbind(options: Options = {}): Plugin {
       if (addon.warnings) config.logger.warnOnce(addon.warnings.trimEnd());
       const hasQuery =
         id.includes("forbind", file.length) && !isIncluded(relative(project.root, file));
-      if (options.types !== false) writeTypes(file, addon.types, hasQuery);
+      try {
+        if (options.types !== false) writeTypes(file, addon.types, hasQuery);
+      } catch (error) {
+        // The sources may be read-only, and the import works without its types.
+        if (!(error instanceof InputError)) throw error;
+        config.logger.warnOnce(`${basename(file)} gets no types: ${locate(error, file).message}`);
+      }
       const fileName = `native/${basename(addon.path)}`;
-      if (mode === "build") emitted.set(fileName, readFileSync(addon.path));
+      if (mode === "build") emitted.set(file, { fileName, source: readFileSync(addon.path) });
       const path = mode === "build" ? OUTPUT_ROOT + fileName : addon.path;
       return { code: addon.loader.replace(REQUIRE, () => JSON.stringify(path)), moduleType: "js" };
     },
@@ -103,7 +113,9 @@ export default function forbind(options: Options = {}): Plugin {
       order: "post",
       handler(_, bundle) {
         const chunks = Object.values(bundle).filter((output) => output.type === "chunk");
-        for (const [fileName, source] of emitted) {
+        // The files of one job share an addon.
+        const addons = new Map([...emitted.values()].map((one) => [one.fileName, one.source]));
+        for (const [fileName, source] of addons) {
           if (!chunks.some(({ code }) => code.includes(fileName))) continue;
           this.emitFile({ type: "asset", fileName, source });
         }

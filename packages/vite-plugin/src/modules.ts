@@ -5,6 +5,7 @@ import { fail, InputError } from "@forbind/core/diagnostics/report";
 import { hasBanner } from "@forbind/core/emit/banner";
 import { SUFFIXES } from "@forbind/core/job/input-kind";
 import { IGNORED_FOLDERS } from "@forbind/core/job/inputs";
+import { groupBy } from "@forbind/core/text/groups";
 import { readText } from "@forbind/core/text/read";
 
 const MODULE = /^[ \t]*module[ \t]+(\w+)[ \t]*(?:[!;].*)?$/gim;
@@ -23,6 +24,7 @@ interface Indexed {
 export class ModuleIndex {
   readonly #root: string;
   #files = new Map<string, Indexed>();
+  #providers = new Map<string, { readonly path: string }[]>();
 
   constructor(root: string) {
     this.#root = root;
@@ -47,15 +49,23 @@ export class ModuleIndex {
         known?.version === version ? known : { version, provides: providedBy(path) },
       );
     }
+    const provided = [...this.#files].flatMap(([path, { provides }]) =>
+      [...new Set(provides)].map((name) => ({ name, path })),
+    );
+    this.#providers = groupBy(provided, ({ name }) => name);
+  }
+
+  /** Every Fortran file that the last refresh found. */
+  get paths(): string[] {
+    return [...this.#files.keys()];
   }
 
   /** The file that defines a module. Of several, the one nearest to `user` is meant. */
   find(module: string, user: string): string | undefined {
     const distance = (path: string): number =>
       relative(dirname(user), dirname(path)).split(sep).filter(Boolean).length;
-    const [first, second] = [...this.#files]
-      .filter(([, { provides }]) => provides.includes(module))
-      .map(([path]) => path)
+    const [first, second] = (this.#providers.get(module) ?? [])
+      .map(({ path }) => path)
       .sort((a, b) => distance(a) - distance(b));
     if (first && second && distance(first) === distance(second)) {
       fail(
@@ -69,8 +79,7 @@ export class ModuleIndex {
 
   /** The submodules of a module, as `ancestor@name`. */
   submodules(module: string): string[] {
-    const all = [...this.#files.values()].flatMap(({ provides }) => provides);
-    return [...new Set(all.filter((name) => name.startsWith(`${module}@`)))];
+    return [...this.#providers.keys()].filter((name) => name.startsWith(`${module}@`));
   }
 }
 

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
 import { Report } from "@forbind/core/diagnostics/report";
 import { identifier } from "@forbind/core/emit/names";
@@ -20,6 +20,11 @@ export interface Project {
 
 export function configFile({ root }: Project): string {
   return join(root, "forbind.toml");
+}
+
+/** Vite knows a module by the path that has no links in it. */
+export function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : path;
 }
 
 /** What to build for an imported file: its job in `forbind.toml`, or else one of its own. */
@@ -55,7 +60,8 @@ export async function requestFor(
   };
   for (const job of config?.jobs ?? []) {
     const { inputs } = await makeJob({ ...job, allowMissingInputs: true }, session);
-    if (inputs.includes(file)) return complete({ ...job, inputs }, job.name ?? file);
+    if (inputs.map(realPath).includes(realPath(file)))
+      return complete({ ...job, inputs }, job.name ?? file);
   }
   const own = complete(
     { inputs: [file], sources: companions(file), procedures: config?.procedures },
