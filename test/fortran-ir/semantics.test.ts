@@ -20,6 +20,7 @@ const CONSTANTS = [
   "selected_real_kind(p=99), selected_int_kind(10), selected_char_kind('ascii'), kind(twice)",
   "range(1_int64), digits(1.0), storage_size(wide), bit_size(0), huge(0_int16), c_sizeof(1_c_int)",
   "-2**2, 2**3**2, 7/2*2, -7/2, mod(-7, 3), modulo(-7, 3), int(2.9), nint(-2.5), int(z'ff')",
+  "int(kind=8, a=3.5)",
   "merge(4, 8, wp > 4 .and. .not. .false.), max(1, 5, 3), ishft(1, 4), ior(1, 6), table(0)",
   "len(word), len_trim(word), len('é' // word(2:3)), iachar('A'), sum(table), ubound(table, 1)",
   "size(grid), size(grid, dim=2), truncated, second",

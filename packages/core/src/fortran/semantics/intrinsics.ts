@@ -94,7 +94,8 @@ const big = (value: number | undefined): bigint | undefined =>
 
 export function callIntrinsic(name: string, node: Apply, scope: UnitScope): Value | undefined {
   const { args } = node;
-  const first = args[0]?.kind === "keyword" ? args[0].value : args[0];
+  const main = args.find((arg) => arg.kind !== "keyword" || !/^(?:kind|dim)$/i.test(arg.name));
+  const first = main?.kind === "keyword" ? main.value : main;
   if (!first) return undefined;
   if (name.startsWith("selected_")) {
     return scope.program.facts && big(selectKind(name, args, scope.program.facts, scope));

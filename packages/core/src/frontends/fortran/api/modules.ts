@@ -6,6 +6,7 @@ import { bindType, obstacle } from "./data.ts";
 import { bindMembers } from "./derived-types.ts";
 import { aliasesOf, findHomes, isOffered } from "./homes.ts";
 import { isTransfer, operatorOf, Procedures } from "./procedures.ts";
+import { withRivals } from "./rivals.ts";
 import { moduleName, Survey, type SurveyOptions } from "./survey.ts";
 import type { Api, BoundType, Datum, DerivedType, Group, Member } from "./types.ts";
 import { bindCommon, bindEnum, bindParts, bindVariable } from "./variables.ts";
@@ -114,9 +115,8 @@ function bindTypes(
     const members = bindMembers(survey, symbol, type, home);
     const constructors = symbol.constructors ? procedures.generic(symbol.constructors, symbol) : [];
     const own = operators.flatMap((member) => asMethod(member, type) ?? []);
-    modules
-      .get(home.scope)
-      ?.types.push({ ...members, methods: [...members.methods, ...own], constructors });
+    const methods = withRivals(survey, [...members.methods, ...own], members.components);
+    modules.get(home.scope)?.types.push({ ...members, methods, constructors });
   }
 }
 
@@ -127,7 +127,9 @@ function groupsOf(survey: Survey, modules: Modules): Group[] {
     const named = survey.named(moduleName(scope), scope, { location, doc });
     const aliases = aliasesOf(survey, scope, bound);
     const wanted = survey.selected([named.name]) || bound.get(scope)?.size || aliases.length > 0;
-    return wanted ? { ...named, ...contents, aliases } : [];
+    const others = [...contents.data, ...contents.types, ...contents.groups, ...aliases];
+    const members = withRivals(survey, contents.members, others);
+    return wanted ? { ...named, ...contents, members, aliases } : [];
   });
 }
 

@@ -233,6 +233,13 @@ export function isCharacter({ type, form, storage }: Data): boolean {
   return one && form.kind === "scalar" && storage === "plain";
 }
 
+/** Whether a C function returns it, with no output parameter. */
+export function isPlain(data: Data): boolean {
+  const { kind } = data.type;
+  const simple = kind === "number" || kind === "logical" || kind === "address";
+  return (simple && data.form.kind === "scalar" && data.storage !== "pointer") || isCharacter(data);
+}
+
 /** What the model keeps of anything that has a name. */
 export function declaration({ name, location, doc, unit }: Named): Declaration {
   return { name, location, unit, ...(doc !== undefined && { doc }) };

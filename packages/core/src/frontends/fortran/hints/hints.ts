@@ -98,10 +98,10 @@ const DIRECTIVES =
   "a directive is 'intent(in|out|inout) NAMES', 'dimension(BOUNDS) NAMES' or 'release_gil'";
 
 /** The hints for the arguments of the callback `name`. */
-export function hintsWithin(hints: Hints, name: string, own: Hints = NO_HINTS): Hints {
+export function hintsWithin(hints: Hints, name: string): Hints {
   const prefix = `${name.toLowerCase()}.`;
   const inner = [...hints.arguments]
     .filter(([key]) => key.startsWith(prefix))
     .map(([key, hint]) => [key.slice(prefix.length), hint] as const);
-  return { ...own, arguments: new Map([...own.arguments, ...inner]) };
+  return { ...NO_HINTS, arguments: new Map(inner) };
 }

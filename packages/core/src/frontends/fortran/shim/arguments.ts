@@ -1,6 +1,12 @@
 /** Chooses how each argument and result of a procedure crosses. */
-import { type Data, type DataArgument, integer, type Procedure, rankOf } from "../api/types.ts";
-import { isPlain } from "./callbacks.ts";
+import {
+  type Data,
+  type DataArgument,
+  integer,
+  isPlain,
+  type Procedure,
+  rankOf,
+} from "../api/types.ts";
 import { when } from "./file.ts";
 import { type Received, type Receiving, receive } from "./incoming.ts";
 import { create, duplicate } from "./objects.ts";

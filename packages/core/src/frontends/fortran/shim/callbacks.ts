@@ -10,6 +10,7 @@ import {
   type Data,
   type DataArgument,
   isCharacter,
+  isPlain,
   rankOf,
 } from "../api/types.ts";
 import { block, type ShimFile, when } from "./file.ts";
@@ -143,13 +144,6 @@ function writeRelay(
   ];
   write(name, body, slot);
   return c;
-}
-
-/** Whether a C function returns it, with no output parameter. */
-export function isPlain(data: Data): boolean {
-  const { kind } = data.type;
-  const simple = kind === "number" || kind === "logical" || kind === "address";
-  return (simple && data.form.kind === "scalar" && data.storage !== "pointer") || isCharacter(data);
 }
 
 function send(relay: Relay, argument: DataArgument, dummy: string, supply?: Supply): void {

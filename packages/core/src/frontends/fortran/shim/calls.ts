@@ -1,4 +1,5 @@
 import { identifier } from "../../../emit/names.ts";
+import { subexpressions } from "../../../model/expression.ts";
 import type { DataArgument, Procedure } from "../api/types.ts";
 import { passArgument, passResult } from "./arguments.ts";
 import { receiveCallback } from "./callbacks.ts";
@@ -6,6 +7,7 @@ import { block, either, indented, type ShimFile, when } from "./file.ts";
 import type { Received } from "./incoming.ts";
 import { inferredSupply } from "./inferred.ts";
 import { declareExternal, declareInterface, needsInterface } from "./interfaces.ts";
+import { heirsOf } from "./objects.ts";
 import { deferred, dimensions, failure, typeSpec } from "./spelling.ts";
 import { type Interoperable, Wrapper } from "./wrapper.ts";
 
@@ -42,6 +44,8 @@ export function writeProcedure(file: ShimFile, procedure: Procedure): Interopera
   const spell = reach(w, procedure);
   const store = result ? passResult(w, procedure, result) : (call: string) => [call];
   let run = (given: Actuals): string[] => store(spell(given));
+  if (route.kind === "binding" && measuresText(procedure))
+    run = selectExact(w, procedure, route.self, run);
   for (const [argument, passed] of received) {
     const inner = run;
     const { present } = passed;
@@ -105,6 +109,38 @@ export function reach(w: Wrapper, procedure: Procedure): (actuals: Actuals) => s
       return (actuals) => call(name, list(actuals));
     }
   }
+}
+
+/** Whether it returns an array of strings whose size is the length of a string in an object. */
+function measuresText({ result }: Procedure): boolean {
+  if (result?.type.kind !== "string" || result.form.kind !== "explicit") return false;
+  return result.form.extents
+    .flatMap((extent) => (extent ? subexpressions(extent) : []))
+    .some((part) => part.kind === "native" && /__len(?:_trim)?$/.test(part.name));
+}
+
+/** gfortran 12 crashes on a polymorphic call of such a function, so each type gets its own. */
+function selectExact(
+  w: Wrapper,
+  procedure: Procedure,
+  self: string,
+  rest: (actuals: Actuals) => string[],
+): (actuals: Actuals) => string[] {
+  const object = procedure.arguments.find(({ name }) => name === self);
+  if (object?.kind !== "data" || object.type.kind !== "object") return rest;
+  const { type } = object.type;
+  const types = [type, ...heirsOf(w.file, type)].filter(({ abstract }) => !abstract);
+  const exact = w.local("exact");
+  return (actuals) => [
+    `select type (${exact} => ${actuals.get(self)})`,
+    ...types.flatMap((one) => [
+      `type is (${w.file.import(one)})`,
+      ...indented(rest(new Map(actuals).set(self, exact))),
+    ]),
+    "class default",
+    ...indented([failure(`'${procedure.name}' cannot be called on a type that is not bound`)]),
+    "end select",
+  ];
 }
 
 /**

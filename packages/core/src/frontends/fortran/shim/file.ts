@@ -35,6 +35,8 @@ export interface ShimContext {
   readonly modules: readonly string[];
 }
 
+const sharedNames = new WeakMap<ShimContext, Names>();
+
 /** One generated Fortran module. It uses no other shim, so shims compile in any order. */
 export class ShimFile {
   readonly context: ShimContext;
@@ -50,7 +52,9 @@ export class ShimFile {
   constructor(module: string, context: ShimContext, externals: readonly string[] = []) {
     this.context = context;
     this.#module = identifier("fortran", module);
-    this.#names = RESERVED.inner([this.#module, ...context.modules, ...externals]);
+    const shared = sharedNames.get(context) ?? RESERVED.inner(context.modules);
+    sharedNames.set(context, shared);
+    this.#names = shared.inner([this.#module, ...externals]);
   }
 
   /** A name for the whole file, which no procedure's own name hides. */

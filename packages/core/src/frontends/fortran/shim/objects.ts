@@ -90,13 +90,16 @@ export function gather(w: Wrapper, array: string, type: ObjectType, from: Gather
   w.after.push(...when(present, [`call forbind_scatter(${memory}, ${rest})`]));
 }
 
+/** The bound types that extend a type, at any remove. */
+export function heirsOf(file: ShimFile, type: BoundType): BoundType[] {
+  const derives = ({ base }: BoundType): boolean => !!base && (base === type || derives(base));
+  return file.context.types.filter(derives);
+}
+
 /** The function that gives the code of the nearest bound type of a handle's object. */
 export function typeCoder(file: ShimFile, type: BoundType): string {
   return file.once(`code ${type.cName}`, `code_of_${type.name.toLowerCase()}`, (name) => {
-    const derives = ({ base }: BoundType): boolean => !!base && (base === type || derives(base));
-    const cases = file.context.types
-      .filter(derives)
-      .map((other) => [file.import(other), other.code] as const);
+    const cases = heirsOf(file, type).map((other) => [file.import(other), other.code] as const);
     const local = file.scope();
     const [handle, code, box, found] = ["handle", "code", "box", "found"].map(local);
     const body = [

@@ -1,6 +1,5 @@
 /** Getters and setters for module variables, constants, components and common blocks. */
-import { type CommonBlock, type Datum, type Measure, rankOf } from "../api/types.ts";
-import { isPlain } from "./callbacks.ts";
+import { type CommonBlock, type Datum, isPlain, type Measure, rankOf } from "../api/types.ts";
 import { either, type ShimFile, when } from "./file.ts";
 import { type Received, receive } from "./incoming.ts";
 import { declareData } from "./interfaces.ts";

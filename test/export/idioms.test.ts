@@ -1,0 +1,70 @@
+import { beforeAll, expect, test } from "vitest";
+import { FORBIND, Project, STRICT_FLAGS } from "../support/project.ts";
+
+const SOURCE = `module cells
+    private
+    public :: parse
+    type, public :: cell
+        character(:), allocatable :: text
+    contains
+        procedure :: letters
+        procedure, private :: get_flag, get_count
+        generic :: get => get_flag, get_count
+    end type
+    type, public, extends(cell) :: heading
+    end type
+    interface parse
+        module procedure parse_real, parse_integer
+    end interface
+contains
+    function letters(self)
+        class(cell), intent(in) :: self
+        character :: letters(len(self%text))
+        letters = transfer(self%text, letters)
+    end function
+    subroutine get_flag(self, value)
+        class(cell), intent(in) :: self
+        logical, intent(out) :: value
+        value = self%text /= ""
+    end subroutine
+    subroutine get_count(self, value)
+        class(cell), intent(in) :: self
+        integer, intent(out) :: value
+        value = len(self%text)
+    end subroutine
+    subroutine parse_real(text, value)
+        character(*), intent(in) :: text
+        real, intent(out) :: value
+        read(text, *) value
+    end subroutine
+    subroutine parse_integer(text, value)
+        character(*), intent(in) :: text
+        integer, intent(out) :: value
+        read(text, *) value
+    end subroutine
+end module
+`;
+
+let project: Project;
+let notes: string;
+
+beforeAll(async () => {
+  project = new Project({ "table.f90": SOURCE });
+  const command = [FORBIND, "build", "table.f90", "--to", "python", "--strict", "-o", "out"];
+  const { exitCode, stderr } = await project.attempt(command, STRICT_FLAGS);
+  expect(exitCode, stderr).toBe(0);
+  notes = stderr;
+});
+
+const printed = (values: string) => project.python(`from table.cells import *\nprint(${values})`);
+
+test("specifics that differ only in their outputs can each be called", async () => {
+  expect(notes).toMatch(/'parse' has specifics that differ only .*: parse_real, parse_integer/);
+  const calls = 'parse("2"), parse_real("2"), cell(text="ab").get(), cell(text="ab").get_count()';
+  expect(await printed(calls)).toBe("2 2.0 True 2");
+});
+
+test("a method gives as many strings as a component has letters", async () => {
+  const calls = '"-".join(cell(text="ab").letters()), "-".join(heading(text="xyz").letters())';
+  expect(await printed(calls)).toBe("a-b x-y-z");
+});
