@@ -11,6 +11,11 @@ letter character*1 /"a"/
 bits(2) logical*1
 short integer*2
 tiny float
+few(3) float limited(2)
+
+***** Huge:
+wide integer
+square(2*wide*wide*wide) _real
 
 ***** Code:
 stride() subroutine

@@ -73,12 +73,31 @@ def small_types_and_empty_arrays():
         with raises((OverflowError, ValueError), name):
             setattr(aim, name, value)
     assert (aim.bits.tolist(), aim.letter, aim.short, aim.tiny) == ([False, True], " ", -300, 0.5)
+    aim.few = [0.1, 2]
+    with raises(OverflowError, "few"):
+        aim.few = 1e300
+    assert aim.few.tolist() == [np.float32(0.1), 2]
     with raises(AttributeError, "cannot be deleted"):
         del aim.short
 
 
 def new_objects_with_their_initial_values():
     assert own.Cell().m == 3
+
+
+def copied_objects_with_arrays_of_their_own():
+    first = own.Cell(y=[1, 2, 3])
+    second = first.copy()
+    own.one = first
+    first.y[0] = 9
+    first.gfree()
+    assert second.y.tolist() == own.one.y.tolist() == [1, 2, 3]
+
+
+def sizes_that_do_not_wrap_around():
+    aim.wide = 2**17
+    with raises(RuntimeError, "square: it has too many elements"):
+        aim.gallot("Huge")
 
 
 globals()[sys.argv[1]]()

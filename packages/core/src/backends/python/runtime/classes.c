@@ -13,7 +13,8 @@ static fbpy_type *fbpy_find_type(PyTypeObject *type)
 static int fbpy_is_property(PyTypeObject *type, PyObject *name)
 {
     PyObject *found = PyObject_GetAttr((PyObject *)type, name);
-    int is_property = found && Py_IS_TYPE(found, &PyGetSetDescr_Type);
+    int is_property =
+        found && (Py_IS_TYPE(found, &PyGetSetDescr_Type) || Py_IS_TYPE(found, &PyProperty_Type));
     if (!found) PyErr_Clear();
     Py_XDECREF(found);
     return is_property;

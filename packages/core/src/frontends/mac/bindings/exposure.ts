@@ -1,16 +1,16 @@
 import type { Report } from "../../../diagnostics/report.ts";
 import type { NameTest } from "../../../job/selection.ts";
 import { TARGETS } from "../../../model/target.ts";
-import type {
-  Command,
-  Described,
-  Group,
-  Package,
-  Routine,
-  Type,
-  Variable,
+import {
+  type Command,
+  type Described,
+  docWithUnits,
+  type Group,
+  type Package,
+  type Routine,
+  type Type,
+  type Variable,
 } from "../package/package.ts";
-import { docWithUnits } from "../package/package.ts";
 
 /** The part of a group or derived type that other languages see. */
 export interface ExposedScope {

@@ -12,6 +12,7 @@ import BOUNDS from "./python/bounds.py?raw";
 import CONNECT from "./python/connect.py?raw";
 import QUERIES from "./python/queries.py?raw";
 import SCOPE from "./python/scope.py?raw";
+import VALUES from "./python/values.py?raw";
 import { privateName } from "./reshape.ts";
 
 type Facts = Readonly<Record<string, unknown>>;
@@ -19,9 +20,10 @@ type Facts = Readonly<Record<string, unknown>>;
 const bounds = (dimensions: readonly Dimension[] | undefined): string | undefined =>
   dimensions?.length ? `(${printDimensions(dimensions)})` : undefined;
 
-/** What only arrays and pointers have. */
+/** What only arrays and objects have. */
 function shapeFacts(variable: Variable, bound: Data | undefined): Facts | undefined {
   const dynamic = variable.storage === "dynamic" || undefined;
+  if (!dynamic && variable.type.kind === "derived") return { embedded: true };
   if (!dynamic && variable.dimensions.length === 0) return undefined;
   return {
     dimensions: bounds(variable.dimensions),
@@ -139,7 +141,7 @@ export function writeStartup(
     // It runs among names of its own, since the package's routines may hide Python's built-ins.
     python: [
       '__import__("builtins").exec(',
-      literal([BOUNDS, SCOPE, QUERIES, CONNECT].join("\n")),
+      literal([BOUNDS, VALUES, SCOPE, QUERIES, CONNECT].join("\n")),
       ', {"__name__": __name__, "root": __import__("sys").modules[__name__], "description":',
       literal(lines.replaceAll("'", "\\u0027")),
       "})\n",

@@ -1,4 +1,4 @@
-/** The C and C++ half of the glue: a header and a source for each interface, and Fcc's input. */
+/** The C and C++ half of the glue: a header and a source for each interface. */
 import { banner } from "../../../emit/banner.ts";
 import { Helpers } from "../../../emit/helpers.ts";
 import { cComment } from "../../../emit/literals.ts";
@@ -31,7 +31,6 @@ import {
   join,
   macroDefinitions,
   parametersOf,
-  passingOf,
   prototype,
 } from "./spelling.ts";
 import STRINGS from "./strings.c?raw";
@@ -264,23 +263,3 @@ const SYMBOL_MACRO = [
   "#define FORBIND_SYMBOL(name) FORBIND_LABEL(__USER_LABEL_PREFIX__, name)",
   "#endif",
 ];
-
-/** The prototypes that Fcc reads. The glue makes Fcc itself unnecessary. */
-export function writeFccInput(sharings: readonly Sharing[]): string {
-  const designator = (type: Type): string => {
-    if (type.kind === "address") return "Address";
-    return "bytes" in type && type.bytes ? `${type.kind}(Size${type.bytes})` : type.kind;
-  };
-  const routines = sharings.flatMap(({ kind, imported }) => (kind === "class" ? [] : imported));
-  const lines = routines.map(({ name, symbol, result, arguments: list }) => {
-    const types = list.map((argument) => {
-      const passing = passingOf(argument, "c");
-      const mark = argument.byReference || passing === "pointer" ? "&" : "";
-      return mark + (passing === "text" ? "string" : designator(argument.type));
-    });
-    const capital = name.charAt(0).toUpperCase() + name.slice(1).toLowerCase();
-    const alias = symbol === capital ? "" : ` alias ${symbol}`;
-    return `${result ? designator(result) : "subroutine"} ${capital}(${types.join(", ")})${alias}`;
-  });
-  return `${[banner("#"), ...lines].join("\n")}\n`;
-}

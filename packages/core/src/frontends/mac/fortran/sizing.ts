@@ -161,7 +161,7 @@ function sizeArray(sizing: Sizing, array: Variable, designator: string): void {
   const { out, request } = sizing;
   const { name, dimensions } = array;
   const list = (bounds: readonly (Expression | undefined)[]): string =>
-    `[integer(kind=8) :: ${bounds.map((bound) => spell(sizing, bound ?? integer(1))).join(", ")}]`;
+    `[integer(kind=8) :: ${bounds.map((bound) => spell(sizing, widened(bound ?? integer(1)))).join(", ")}]`;
   const call = (...bounds: readonly string[]): string => {
     const given = [request, `"${name}"`, designator, ...bounds, ...fillOf(array)];
     return `call ${resizerOf(array)}(${given.join(", ")})`;
@@ -197,6 +197,19 @@ function sizeArray(sizing: Sizing, array: Variable, designator: string): void {
 function fillOf({ type, initial }: Variable): string[] {
   if (initial?.kind !== "fill") return [];
   return [`fill=[${spellType(type)} :: ${spellValue(initial.value, type)}]`];
+}
+
+/** Makes products use 8 bytes. The arguments of a function must keep one kind, so they stay. */
+function widened(bound: Expression): Expression {
+  if (bound.kind === "unary") return { ...bound, operand: widened(bound.operand) };
+  if (bound.kind !== "binary") return bound;
+  const { operator, location } = bound;
+  const [left, right] = [widened(bound.left), widened(bound.right)];
+  const isWide = left.kind === "binary" && left.operator === "*";
+  if (isWide || !operator.startsWith("*")) return { ...bound, left, right };
+  const one: Expression = { kind: "quoted", text: "1_8", location };
+  const product: Expression = { kind: "binary", operator: "*", left: one, right: left, location };
+  return { ...bound, left: product, right };
 }
 
 function spell({ object }: Sizing, expression: Expression): string {

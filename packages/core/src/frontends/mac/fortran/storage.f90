@@ -8,6 +8,8 @@ module PACKAGE_storage
   ! @public
 
   integer, parameter :: forbind_allot = 1, forbind_change = 2, forbind_free = 3, forbind_shape = 4
+  ! Gives a copied object arrays of its own.
+  integer, parameter :: forbind_detach = 5
 
   ! What to do with the arrays of a group, or with the one that is named. With `lent`, that one
   ! points at the caller's memory.
@@ -48,13 +50,14 @@ contains
   end function forbind_lower
 
   ! A request for one array: these extents, its declared ones if rank is 0, or none if it is -1.
-  ! After the extents comes the address of memory to borrow, or 0.
+  ! After the extents comes the address of memory to borrow, or 0. A rank of -2 detaches.
   function forbind_fit(name, rank, extents) result(request)
     character(len=*), intent(in) :: name
     integer, intent(in) :: rank
     integer(kind=8), intent(in) :: extents(*)
     type(forbind_request) :: request
     request = forbind_request(merge(forbind_change, forbind_free, rank == 0), .false., name)
+    if (rank == -2) request%action = forbind_detach
     if (rank <= 0) return
     request%action = forbind_shape
     request%extents(:min(rank, 15)) = extents(:min(rank, 15))
@@ -262,6 +265,8 @@ contains
     integer :: status
     if (.not. concerns(request, name, low, high, lower, upper)) return
     old = c_null_ptr
+    first = low
+    last = high
     if (associated(array)) then
       first = lbound(array, kind=8)
       last = ubound(array, kind=8)
@@ -273,6 +278,12 @@ contains
       end if
     end if
     if (request%action == forbind_free) return
+    if (request%action == forbind_detach) then
+      if (.not. associated(find(old))) return
+      low = first
+      high = last
+      old = c_null_ptr
+    end if
     if (request%lent /= 0) then
       call c_f_pointer(transfer(request%lent, old), memory, [product(high - low + 1)])
       array(EACH{low(#):high(#)}) => memory

@@ -25,7 +25,9 @@ for facts in described:
     packages.append(package)
     for type_facts in facts["types"]:
         holder = getattr(module, type_facts["attribute"])
-        for name, method in queries(Scope(type_facts, holder, package)).items():
+        scope = Scope(type_facts, holder, package)
+        separate_copies(holder, natives[type_facts["fit"]], "copy" not in scope.by_key)
+        for name, method in queries(scope).items():
             if not hasattr(holder, name):
                 setattr(holder, name, method)
     added = {**queries(package), **commands(package)}

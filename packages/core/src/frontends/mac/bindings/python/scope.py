@@ -5,7 +5,7 @@ class Entry:
     """One variable, routine or component."""
 
     dimensions = seen = limit = dtype = ""
-    dynamic = deferred = False
+    dynamic = deferred = embedded = False
     # The caller's array that this one points at.
     lent = None
 
@@ -37,6 +37,8 @@ class Scope:
         for entry in self.entries.values():
             if entry.dimensions and not entry.routine:
                 setattr(holder, entry.name, self.array_property(entry))
+            if entry.embedded:
+                setattr(holder, entry.name, object_property(self.natives[entry.name]))
             if entry.declared != entry.name and not entry.routine:
                 # A name that is a keyword still works with getattr, as in Forthon.
                 setattr(holder, entry.declared, vars(holder)[entry.name])
@@ -174,6 +176,7 @@ class Scope:
                     self.fit(owner, entry, value.shape, value.ctypes.data)
                     entry.lent = value.view()
                     return
+            is_plain = not isinstance(value, (numpy.ndarray, numpy.generic))
             value = numpy.asarray(value)
             get = get_window if windowed else native.__get__
             if entry.deferred and value.ndim == rank:
@@ -191,6 +194,8 @@ class Scope:
             shape = numpy.shape(present)
             if value.shape not in ((), shape):
                 raise ValueError(f"{entry.name} has the shape {shape}, not {value.shape}")
+            if is_plain and isinstance(present, numpy.ndarray):
+                value = narrowed(value, present.dtype, entry.name)
             if windowed:
                 whole = numpy.asarray(native.__get__(owner))
                 whole = whole.astype(numpy.result_type(whole, value), order="F")
