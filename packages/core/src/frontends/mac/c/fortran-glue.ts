@@ -16,6 +16,18 @@ import {
 
 const RESERVED = ["len", "c_char", "c_size_t", "c_ptr", "c_f_pointer"];
 
+/** One function with assumed rank would do, but flang 19 lacks that. */
+const LOCATORS = {
+  forbind_scalar: "type(*), target :: variable",
+  forbind_array: "type(*), target :: variable(*)",
+  forbind_text: "character, target :: variable(*)",
+};
+
+function addressOf({ type }: Variable, designator: string, isArray: boolean): string {
+  const locator = type.kind === "character" ? "text" : isArray ? "array" : "scalar";
+  return `forbind_${locator}(${designator})`;
+}
+
 export function writeFortranGlue(
   pack: Package,
   sharings: readonly Sharing[],
@@ -34,10 +46,12 @@ export function writeFortranGlue(
     );
   });
   out.indent(() => {
-    out.block("type(forbind_ptr) function forbind_locate(variable)", "end function", () => {
-      out.line("use, intrinsic :: iso_c_binding, only: c_loc");
-      out.line("type(*), target :: variable(..)").line("forbind_locate = c_loc(variable)");
-    });
+    for (const [locator, dummy] of Object.entries(LOCATORS)) {
+      out.blank().block(`type(forbind_ptr) function ${locator}(variable)`, "end function", () => {
+        out.line("use, intrinsic :: iso_c_binding, only: c_loc");
+        out.line(dummy).line(`${locator} = c_loc(variable)`);
+      });
+    }
     let count = 0;
     for (const [variable, group] of variables) {
       writeAddress(out, pack, group, variable, placement, `forbind_address_${++count}`);
@@ -67,28 +81,32 @@ function writeAddress(
   const head = `type(forbind_ptr) function ${name}() bind(C, name="${label}")`;
   out.blank().block(head, "end function", () => {
     out.line(`use ${moduleOf(pack, group, placement)}, only: variable => ${variable.name}`);
-    if (variable.storage === "dynamic") {
-      out.line("use, intrinsic :: iso_c_binding, only: c_null_ptr").line(`${name} = c_null_ptr`);
-      out.line("if (.not. associated(variable)) return");
-      out.line("if (.not. is_contiguous(variable)) return");
-      // gfortran takes a pointer to the components of adjacent objects for contiguous.
-      const corner = (bound: string): string => {
-        const indices = variable.dimensions.map((_, at) => `${bound}(variable, ${at + 1}, 8)`);
-        return `transfer(forbind_locate(variable(${indices.join(", ")})), 0_8)`;
-      };
-      const span = "(size(variable, kind=8) - 1) * (storage_size(variable) / 8)";
-      out.block("if (size(variable, kind=8) > 1) then", "end if", () =>
-        out.line(`if (${corner("ubound")} - ${corner("lbound")} /= ${span}) return`),
-      );
-    }
-    if (variable.storage !== "constant") out.line(`${name} = forbind_locate(variable)`);
+    const isArray = variable.dimensions.length > 0;
+    if (variable.storage === "dynamic") writePointerAddress(out, variable, name);
+    else if (variable.storage === "static")
+      out.line(`${name} = ${addressOf(variable, "variable", isArray)}`);
     else {
-      const shape = variable.dimensions.length > 0 ? "(size(variable))" : "";
-      const value = shape ? "[variable]" : "variable";
-      out.line(`${spellType(variable.type)}, save :: copy${shape} = ${value}`);
-      out.line(`${name} = forbind_locate(copy)`);
+      const copy = isArray ? "copy(size(variable)) = [variable]" : "copy = variable";
+      out.line(`${spellType(variable.type)}, save :: ${copy}`);
+      out.line(`${name} = ${addressOf(variable, "copy", isArray)}`);
     }
   });
+}
+
+/** C gets a null pointer unless nothing lies between the elements. */
+function writePointerAddress(out: Writer, array: Variable, result: string): void {
+  const corner = (bound: string): string => {
+    const indices = array.dimensions.map((_, at) => `${bound}(variable, ${at + 1}, 8)`);
+    return addressOf(array, `variable(${indices.join(", ")})`, false);
+  };
+  const distance = `transfer(${corner("ubound")}, 0_8) - transfer(${corner("lbound")}, 0_8)`;
+  const packed = "(size(variable, kind=8) - 1) * (storage_size(variable) / 8)";
+  out.line("use, intrinsic :: iso_c_binding, only: c_null_ptr").line(`${result} = c_null_ptr`);
+  out.line("if (.not. associated(variable)) return");
+  out.line(`if (size(variable, kind=8) == 0) ${result} = ${addressOf(array, "variable", true)}`);
+  out.line("if (size(variable, kind=8) == 0 .or. .not. is_contiguous(variable)) return");
+  // gfortran takes a pointer to the components of adjacent objects for contiguous.
+  out.line(`if (${distance} == ${packed}) ${result} = ${corner("lbound")}`);
 }
 
 function writeRefresh(out: Writer, pack: Package, sharings: readonly Sharing[]): void {
