@@ -26,6 +26,8 @@ export class Names {
   readonly #language: NameLanguage;
   readonly #taken = new Set<string>();
   readonly #outer: Names | undefined;
+  /** The last number given to each name that was wanted again. */
+  #counts: Map<string, number> | undefined;
 
   constructor(language: NameLanguage, reserved: Iterable<string> = [], outer?: Names) {
     this.#language = language;
@@ -44,11 +46,12 @@ export class Names {
 
   /** Takes `wanted` if it is valid and free, else the nearest name that is. */
   claim(wanted: string): string {
-    for (let count = 1; ; count++) {
+    for (let count = this.#counts?.get(wanted) ?? 1; ; count++) {
       const name = identifier(this.#language, count === 1 ? wanted : `${wanted}_${count}`);
       const key = this.#key(name);
       if (this.#holds(key)) continue;
       this.#taken.add(key);
+      if (count > 1) this.#counts = (this.#counts ?? new Map()).set(wanted, count);
       return name;
     }
   }

@@ -108,14 +108,25 @@ function piecesOf({ options, place }: Settings, text: string): readonly string[]
   return cut;
 }
 
-function expand(settings: Settings, text: string, extra: Fields, open: readonly string[]): string {
+/** `open` are the fields being expanded, and `done` those that their own templates have given. */
+function expand(
+  settings: Settings,
+  text: string,
+  extra: Fields,
+  open: readonly string[],
+  done?: Map<string, string>,
+): string {
   const fieldValue = (field: string): string => {
     const value = (extra === NONE ? undefined : own(extra, field)) ?? fieldOf(settings, field);
     if (value !== undefined) return value;
     if (BLANK_FIELDS.has(field)) return "";
     const template = settings.options[templateOption(field)];
     if (template !== undefined && !open.includes(field)) {
-      return expand(settings, String(template), extra, [...open, field]);
+      done ??= new Map();
+      const made =
+        done.get(field) ?? expand(settings, String(template), extra, [...open, field], done);
+      done.set(field, made);
+      return made;
     }
     const known = [extra, settings.defaults, settings.format].flatMap(Object.keys);
     const hint = didYouMean(field, known) ?? "write '{{' and '}}' for literal braces";

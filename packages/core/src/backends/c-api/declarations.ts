@@ -112,12 +112,17 @@ export class Declarations {
       const inline = settingsOf(declaration).splicer?.c;
       const splice = splicers.find(scope.splicers, `enum.${declaration.name}`, inline);
       if (members.length === 0 && !splice.code) continue;
-      const values = enumValues(entry, "c", this.#plan.catalog);
+      const values = enumValues(entry, "c", this.#plan.catalog, this.#plan.report);
+      const lines = members.flatMap(({ c }, index) =>
+        values[index] ? `${c} = ${values[index]},` : [],
+      );
+      // C has no empty enums, and the functions that take this one need its name.
+      if (lines.length === 0) lines.push(`${c}_unknown`);
       each(entry, () => {
         doc(declaration);
         writer.block(`enum ${c} {`, "};", () => {
           splicers.write(writer, 1, splice, () => {
-            writer.lines(members.map((member, index) => `${member.c} = ${values[index]},`));
+            writer.lines(lines);
           });
         });
       });

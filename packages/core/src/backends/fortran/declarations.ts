@@ -77,14 +77,16 @@ export class Declarations {
       native: { base: declaration.nativeName, constant: false, indirection: [] },
     });
     const kind = this.#typeOf(item)?.kind ?? "c_int";
-    const values = enumValues(entry, "f", catalog);
+    const values = enumValues(entry, "f", catalog, this.#report);
     const inline = settingsOf(declaration).splicer?.f;
     const splice = splicers.f.find(scope.splicers, `enum.${declaration.name}`, inline);
     writeDoc(this.#plan, this.#writer, declaration.doc);
     if (f) this.#writer.line(`integer, parameter :: ${f} = ${kind}`);
     splicers.f.write(this.#writer, 1, splice, () => {
       for (const [index, member] of members.entries()) {
-        const value = literal(values[index] ?? "0", kind);
+        const written = values[index];
+        if (written === undefined) continue;
+        const value = literal(written, kind);
         this.#writer.line(`integer(${f ?? kind}), parameter :: ${member.f} = ${value}`);
       }
     });

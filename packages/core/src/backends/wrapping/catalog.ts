@@ -49,13 +49,19 @@ export class Catalog {
   readonly library: Library;
   readonly #report: Report;
   #children: Map<ClassEntry | undefined, ClassEntry[]> | undefined;
+  #enumerators: Map<string, EnumMember[]> | undefined;
 
   constructor(library: Library, scopes: readonly Scope[], report: Report) {
     this.library = library;
     this.#report = report;
     for (const scope of scopes) {
       if (scope.owner) this.#addClass(scope.owner, scope);
-      for (const type of scope.members.structs) this.#addStruct(type, scope);
+      // Fortran cannot give a type two names, so `typedef struct s_T T` names the type itself.
+      const aliases = groupBy(scope.members.typedefs, ({ value, native }) =>
+        value.kind === "struct" && !native.indirection.length ? value.type : undefined,
+      );
+      for (const type of scope.members.structs)
+        this.#addStruct(type, scope, aliases.get(type.nativeName)?.[0]);
     }
     for (const scope of scopes) {
       for (const type of scope.members.enums) this.#addEnum(type, scope);
@@ -67,6 +73,16 @@ export class Catalog {
   descendants(entry: ClassEntry): ClassEntry[] {
     this.#children ??= groupBy(this.classes.values(), ({ base }) => base);
     return this.#children.get(entry)?.flatMap((child) => [child, ...this.descendants(child)]) ?? [];
+  }
+
+  /** The value of an enum member, by its name with any number of its qualifiers. */
+  enumerator(name: string): number | undefined {
+    const all = (): EnumMember[] =>
+      [...this.enums.values()].flatMap(({ declaration }) => declaration.members);
+    this.#enumerators ??= groupBy(all(), (member) => member.name);
+    const candidates = this.#enumerators.get(name.replace(/.*::/, ""));
+    const value = candidates?.find(({ symbol }) => `::${symbol}`.endsWith(`::${name}`))?.value;
+    return Number.isNaN(value) ? undefined : value;
   }
 
   /** Takes a public name, and tells the user if it had to become another. */
@@ -126,12 +142,7 @@ export class Catalog {
     }
   }
 
-  #addStruct(type: Struct, scope: Scope): void {
-    // Fortran cannot give a type two names, so `typedef struct s_T T` names the type itself.
-    const alias = scope.members.typedefs.find(
-      ({ value, native }) =>
-        value.kind === "struct" && value.type === type.nativeName && !native.indirection.length,
-    );
+  #addStruct(type: Struct, scope: Scope, alias: Typedef | undefined): void {
     const settings = settingsOf(type);
     const wanted = alias
       ? expandName(settingsOf(alias), "F_name_typedef")

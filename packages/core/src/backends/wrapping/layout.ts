@@ -117,7 +117,8 @@ function moduleName(settings: Settings, level: Level): string {
 
 /** Keeps two scopes out of one file. */
 class Files {
-  readonly #taken = new Set<string>();
+  /** Each name, with the last number given to a later file that wanted it. */
+  readonly #taken = new Map<string, number>();
   readonly #report: Report;
 
   constructor(report: Report) {
@@ -126,14 +127,13 @@ class Files {
 
   claim(declaration: Declaration, wanted: string): string {
     let name = wanted;
-    for (let count = 2; this.#taken.has(name); count++) {
-      name = wanted.replace(/(\.[^./]*)?$/, `_${count}$1`);
-    }
+    let count = this.#taken.get(wanted) ?? 1;
+    while (this.#taken.has(name)) name = wanted.replace(/(\.[^./]*)?$/, `_${++count}$1`);
     if (name !== wanted) {
       const message = `'${declaration.name}' goes to '${name}', as '${wanted}' is taken`;
       this.#report.warning(declaration.location, message, "choose a file name in 'format'");
     }
-    this.#taken.add(name);
+    this.#taken.set(name, 1).set(wanted, count);
     return name;
   }
 

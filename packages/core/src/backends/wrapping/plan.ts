@@ -22,6 +22,7 @@ import { Wrapper } from "./wrapper.ts";
 export interface Plan extends Shared {
   readonly library: Library;
   readonly scopes: readonly Scope[];
+  readonly report: Report;
   readonly splicers: Wrappers["splicers"];
   readonly functions: readonly CFunction[];
   readonly interfaces: readonly Interface[];
@@ -82,7 +83,17 @@ function makePlan(library: Library, report: Report): Plan {
   for (const variant of variants) new Wrapper(all, variant).wrap();
   const { splicers, functions, interfaces, procedures } = all;
   const assignments = smartAssignments(shared);
-  return { ...shared, library, scopes, splicers, functions, interfaces, procedures, assignments };
+  return {
+    ...shared,
+    library,
+    scopes,
+    report,
+    splicers,
+    functions,
+    interfaces,
+    procedures,
+    assignments,
+  };
 }
 
 /** What an input may ask for, and the wrappers do not give. */

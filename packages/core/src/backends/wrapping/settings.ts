@@ -39,6 +39,8 @@ export function isWanted(declaration: Declaration, target: "c" | "fortran"): boo
   return !declaration.excludedFrom?.includes(target);
 }
 
+const DEEPEST_INDENT = 16;
+
 /** Expands lines of a user's template. Shroud's layout marks become indentation, or nothing. */
 export function expandCode(settings: Settings, code: readonly string[], fields: Fields): string[] {
   let depth = 0;
@@ -47,7 +49,7 @@ export function expandCode(settings: Settings, code: readonly string[], fields: 
     if (/^[@^]/.test(line)) return line.slice(1);
     const closed = Math.min(depth, /^-*/.exec(line)?.[0].length ?? 0);
     depth -= closed;
-    line = "    ".repeat(depth) + line.slice(closed);
+    line = "    ".repeat(Math.min(depth, DEEPEST_INDENT)) + line.slice(closed);
     if (!/(?<!\+)\+$/.test(line)) return line;
     depth++;
     return line.slice(0, -1);

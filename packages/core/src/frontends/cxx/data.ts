@@ -15,7 +15,7 @@ import { type Entity, Scope } from "./scope.ts";
 import { attempt, declaration, noteTypemap, type Site } from "./site.ts";
 import { isVoid, makeOutput, type SlotScope } from "./slots.ts";
 import type { Attribute, Declarator, EnumSyntax, TypedefSyntax, VariableSyntax } from "./syntax.ts";
-import { textAt } from "./tokens.ts";
+import { DEEPEST_SYNTAX, textAt } from "./tokens.ts";
 import { aliasType, type CxxType, plainType, resolveName, resolveType } from "./types.ts";
 import { Unbindable } from "./unbindable.ts";
 
@@ -136,12 +136,15 @@ export function declareEnum(site: Site, entry: Entry, syntax: EnumSyntax): void 
     for (const holder of scoped ? [inside] : [inside, scope]) {
       holder.values.set(word, { symbol, member: false, value });
     }
+    const isExact = Number.isSafeInteger(Number(value));
+    // A value too large for the model's numbers goes on as text.
+    const text = isExact ? member.value?.text : (value?.toString() ?? member.value?.text);
     return {
       name: word,
       location,
       symbol,
-      value: Number.isSafeInteger(Number(value)) ? Number(value) : Number.NaN,
-      settings: enumMemberSettings(settings, scoped, word, member.value?.text, location),
+      value: isExact ? Number(value) : Number.NaN,
+      settings: enumMemberSettings(settings, scoped, word, text, location),
     };
   });
   if (name === "") {
@@ -163,6 +166,9 @@ export function declareEnum(site: Site, entry: Entry, syntax: EnumSyntax): void 
 
 /** The integer type that compilers give an enum that names none. */
 function wideEnough(members: readonly EnumMember[]): Scalar {
+  const isLong = ({ value, settings }: EnumMember): boolean =>
+    Number.isNaN(value) && /\d{11}|0x[\da-f]{9}|\du?l/i.test(settings?.format.cxx_value ?? "");
+  if (members.some(isLong)) return "long long";
   const values = members.flatMap(({ value }) => (Number.isNaN(value) ? [] : value));
   if (values.every((value) => value === (value | 0))) return "int";
   return values.every((value) => value === value >>> 0) ? "unsigned int" : "long long";
@@ -183,6 +189,9 @@ export function declareTypedef(site: Site, entry: Entry, syntax: TypedefSyntax):
   const known = scope.types.get(name);
   // C's `typedef struct point point` adds nothing to the struct, and a typedef may be repeated.
   if (known?.kind === "type" && (known.type.core === target.core || known.type.typedef)) return;
+  if ((target.aliases ?? 0) >= DEEPEST_SYNTAX) {
+    fail(entry.location, `this goes through more than the limit of ${DEEPEST_SYNTAX} typedefs`);
+  }
   const nativeName = scope.prefix + name;
   // Nobody asked for a typedef of another header, so it gives way to the type that it stands for.
   const type = site.imported ? target : aliasType(target, nativeName);

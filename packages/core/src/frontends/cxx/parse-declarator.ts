@@ -67,6 +67,7 @@ function parsePath(tokens: Tokens): Segment[] {
   do {
     const name = tokens.word().text;
     path.push({ name, arguments: tokens.at("<") ? parseTemplateArguments(tokens) : undefined });
+    tokens.limit(path, "qualifiers");
   } while (tokens.peek(1).kind === "word" && tokens.accept("::"));
   return path;
 }
@@ -97,6 +98,7 @@ export function parseDeclarator(tokens: Tokens, type: TypeSyntax): Declarator {
     else if (tokens.accept("&")) indirection.push("&");
     else if (tokens.accept("&&")) obstacle = "is an rvalue reference";
     else break;
+    tokens.limit(indirection, "pointers");
   }
   const pack = tokens.accept("...");
   let stars = 0;
@@ -116,7 +118,10 @@ export function parseDeclarator(tokens: Tokens, type: TypeSyntax): Declarator {
   const attributes = parseAttributes(tokens);
   if (grouped) tokens.expect(")");
   const bounds: string[] = [];
-  while (tokens.at("[")) bounds.push(tokens.bracketed("[").text);
+  while (tokens.at("[")) {
+    bounds.push(tokens.bracketed("[").text);
+    tokens.limit(bounds, "array bounds");
+  }
   const call = tokens.at("(") ? parseParameters(tokens) : undefined;
   if (stars > 0 && !call) obstacle = "is a pointer to an array";
   // Only an argument's plain pointer converts to a volatile one by itself.

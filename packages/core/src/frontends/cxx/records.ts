@@ -11,7 +11,7 @@ import { type Entity, Scope, scopeOf } from "./scope.ts";
 import { Draft, declaration, excludedScope, noteTypemap, type Site } from "./site.ts";
 import type { RecordSyntax, TypeSyntax } from "./syntax.ts";
 import { type Instance, instances } from "./templates.ts";
-import { textAt } from "./tokens.ts";
+import { DEEPEST_SYNTAX, textAt } from "./tokens.ts";
 import { findEntity, plainType, resolveName, SMART_POINTERS } from "./types.ts";
 import { Unbindable } from "./unbindable.ts";
 
@@ -82,7 +82,13 @@ function addRecord(
       return { type: core.type, scope: scopeOf(findEntity(base, outer)) };
     });
   const scope = new Scope(outer, assembly.description.language === "c" ? "" : `${nativeName}::`);
-  scope.bases.push(...bases.flatMap((base) => base.scope ?? []));
+  for (const base of bases.flatMap((one) => one.scope ?? [])) {
+    scope.bases.push(base);
+    scope.generation = Math.max(scope.generation, base.generation + 1);
+  }
+  if (scope.generation > DEEPEST_SYNTAX) {
+    fail(entry.location, `this inherits through more than the limit of ${DEEPEST_SYNTAX} classes`);
+  }
   const entity: Entity = {
     kind: "type",
     type: plainType({ kind: plain ? "struct" : "object", type: nativeName }, nativeName),

@@ -35,6 +35,8 @@ export class Scope {
   readonly types = new Map<string, Entity>();
   readonly values = new Map<string, NamedValue>();
   readonly bases: Scope[] = [];
+  /** Of a class: the length of its longest line of base classes. */
+  generation = 0;
   /** Types that are declared further on, each with the step that declares it now. */
   readonly pending = new Map<string, () => void>();
   /** Of the root: declares a type that a scope lacks, if some header has it. */

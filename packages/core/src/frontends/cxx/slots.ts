@@ -32,12 +32,18 @@ export interface Argument {
 }
 
 const MOST_ARGUMENTS = 1000;
+/** Each makes one more wrapper. */
+const MOST_DEFAULTS = 100;
 
 /** Names and types a parameter list. A pack `args` becomes `args0`, `args1`, ... */
 export function resolveList(list: ParameterList, scope: Scope, settings: Settings): Argument[] {
   if (list.variadic) throw new Unbindable("it takes a variable number of arguments");
   if (list.parameters.length > MOST_ARGUMENTS) {
     throw new Unbindable(`it has more arguments than the limit of ${MOST_ARGUMENTS}`);
+  }
+  const defaults = list.parameters.filter(({ initial }) => initial !== undefined);
+  if (defaults.length > MOST_DEFAULTS) {
+    throw new Unbindable(`it has more default arguments than the limit of ${MOST_DEFAULTS}`);
   }
   const taken = new Set<string>();
   return list.parameters.flatMap((declarator, index) => {

@@ -117,6 +117,12 @@ export class Tokens {
     return excerpt(this.source, token.start, token.start + token.text.length);
   }
 
+  /** Fails once a list of `what` in one type has grown past the limit. */
+  limit(list: readonly unknown[], what: string): void {
+    if (list.length <= DEEPEST_SYNTAX) return;
+    this.fail(this.peek(), `this has more than the limit of ${DEEPEST_SYNTAX} ${what}`);
+  }
+
   /** Runs a recursive step of a parser, within the limit of nesting. */
   nested<T>(step: () => T): T {
     if (++this.#depth > DEEPEST_SYNTAX) {

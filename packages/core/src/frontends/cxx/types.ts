@@ -24,6 +24,8 @@ export interface CxxType {
   readonly core: Core;
   readonly native: NativeType;
   readonly typedef?: TypeName | undefined;
+  /** How many typedefs lead to it. */
+  readonly aliases?: number | undefined;
 }
 
 export function plainType(core: Core, base: string): CxxType {
@@ -72,7 +74,7 @@ export function resolveResult(declarator: Declarator, scope: Scope): CxxType {
   if (indirection.at(-1) !== "&") indirection.push(...added);
   const bounds = [...declarator.bounds, ...(native.bounds ?? [])];
   native = { base: native.base, constant, indirection, ...(bounds.length > 0 && { bounds }) };
-  return { core, native, typedef: named.typedef };
+  return { core, native, typedef: named.typedef, aliases: named.aliases };
 }
 
 /** Template arguments, with each pack expanded. */
@@ -183,13 +185,15 @@ function standardType(name: string, last: Segment | undefined, scope: Scope): Cx
 /** The type that a typedef's name means. */
 export function aliasType(type: CxxType, nativeName: TypeName): CxxType {
   const { core, native } = type;
+  const aliases = (type.aliases ?? 0) + 1;
   const simple = ["scalar", "enum", "struct", "mapped"].includes(core.kind);
   const keepsName = simple || (core.kind === "function" && !core.bare);
   // Back ends count a slot's stars, so a name may not hide any.
-  if (!keepsName || native.indirection.length > 0 || native.bounds) return type;
+  if (!keepsName || native.indirection.length > 0 || native.bounds) return { ...type, aliases };
   return {
     core: core.kind === "scalar" ? { ...core, typedef: nativeName } : core,
     native: { ...native, base: nativeName },
     typedef: nativeName,
+    aliases,
   };
 }

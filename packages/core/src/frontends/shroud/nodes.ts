@@ -3,13 +3,13 @@
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { fail, type Report } from "../../diagnostics/report.ts";
 import type { Code, ModuleUses } from "../../model/cxx.ts";
-import type { Node, Pair, ScalarNode } from "./yaml-node.ts";
+import { BRACE_HINT, type Node, type Pair, type ScalarNode } from "./yaml-node.ts";
 
 const NAMES = { scalar: "text", list: "a list", map: "a mapping" } as const;
 
 function refuse(node: Node, what: string, wanted: string): never {
   const braces = node.kind === "map" && wanted === NAMES.scalar;
-  const hint = braces ? "put text that starts with '{' or holds ': ' in quotes" : undefined;
+  const hint = braces ? BRACE_HINT : undefined;
   return fail(node.locate(0), `${what} must be ${wanted}, not ${NAMES[node.kind]}`, hint);
 }
 

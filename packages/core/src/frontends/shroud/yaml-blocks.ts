@@ -2,7 +2,7 @@ import { DEEPEST_YAML, type Node, type Pair, scalarNode, type YamlSource } from 
 
 /** Tabs, control characters and Unicode's line breaks have rules of their own. */
 const UNUSUAL = /[^\n -~\u00a1-\u2027\u202a-\ufefe]/;
-const GAP = /(?: *(?:#.*)?\n)* */y;
+const NO_WORDS = / *(?:#.*)?\n/y;
 const ITEM = /-[ \n]/y;
 const KEY = /[A-Za-z_][\w.]{0,200}(?=:[ \n])/y;
 const LINE_END = /(?: +#.*| *)\n/y;
@@ -37,7 +37,7 @@ class BlockReader {
   }
 
   root(): Node {
-    this.#take(GAP);
+    this.#skip();
     if (!this.#sees(KEY)) throw new Unusual();
     const root = this.#map(0);
     if (this.#column >= 0) throw new Unusual();
@@ -59,6 +59,12 @@ class BlockReader {
     const found = this.#sees(pattern);
     if (found) this.#offset = pattern.lastIndex;
     return found;
+  }
+
+  /** Goes on to the next word that is no comment. */
+  #skip(): void {
+    while (this.#take(NO_WORDS));
+    this.#offset += this.#margin();
   }
 
   /** Like every reader of a value, it stops at the first word of the next line that has one. */
@@ -99,10 +105,10 @@ class BlockReader {
   /** After a dash or a colon that ends its line: the value below it, or else an empty one. */
   #blankOr(column: number, depth: number, afterKey = false): Node | undefined {
     const endsLine = this.#sees(LINE_END);
-    while (this.#text[this.#offset] === " ") this.#offset++;
+    this.#offset += this.#margin();
     if (!endsLine) return undefined;
     const start = this.#offset;
-    this.#take(GAP);
+    this.#skip();
     const isList = this.#sees(ITEM);
     const next = this.#column;
     if (next < column || (next === column && !(afterKey && isList))) {
@@ -123,7 +129,7 @@ class BlockReader {
         : style === "block"
           ? this.#block(outer)
           : this.#quoted();
-    this.#take(GAP);
+    this.#skip();
     if (this.#column > outer) throw new Unusual();
     return scalarNode(this.#source, value, start, style);
   }

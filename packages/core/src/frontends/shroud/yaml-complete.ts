@@ -1,25 +1,59 @@
-import type { ParsedNode } from "yaml";
+import type { CST, ParsedNode } from "yaml";
 import { fail, type Location } from "../../diagnostics/report.ts";
-import { DEEPEST_YAML, type Node, type Pair, scalarNode, type YamlSource } from "./yaml-node.ts";
+import {
+  BRACE_HINT,
+  DEEPEST_YAML,
+  type Node,
+  type Pair,
+  scalarNode,
+  type YamlSource,
+} from "./yaml-node.ts";
 
 const TOO_DEEP = `this is nested deeper than the limit of ${DEEPEST_YAML} levels`;
 /** The values and characters that aliases may add to a file. */
 const LARGEST_EXPANSION = 10_000_000;
 const COST_OF_A_VALUE = 10;
 
-/** Reads all of YAML, and reports its mistakes. An empty file has no root. */
-export function readAnyYaml(source: YamlSource): Node | undefined {
-  // Most runs never get here, and need not load the package.
-  const { isAlias, isMap, isScalar, isSeq, parseDocument }: typeof import("yaml") = require("yaml");
+/** About ten to a line. The package needs memory and time for each. */
+const MOST_TOKENS = 2_000_000;
+
+/** Most runs never need the package, and do not load it. */
+function yaml(): typeof import("yaml") {
+  return require("yaml");
+}
+
+/** The parser is fed one token at a time, so that it stops as soon as a limit is passed. */
+function* parse({ text, at }: YamlSource): Generator<CST.Token> {
+  const parser = new (yaml().Parser)();
+  let count = 0;
+  for (const token of new (yaml().Lexer)().lex(text)) {
+    yield* parser.next(token);
+    if (parser.stack.length > 2 * DEEPEST_YAML) fail(at(parser.offset), TOO_DEEP);
+    if (++count > MOST_TOKENS)
+      fail(at(parser.offset), "the file has more than the limit of 2,000,000 tokens");
+  }
+  yield* parser.end();
+}
+
+function compose(source: YamlSource): ParsedNode | null {
   const { text, at } = source;
-  const options = { schema: "failsafe", uniqueKeys: false, prettyErrors: false } as const;
-  const document = parseDocument(text, options);
-  const [error] = document.errors;
+  const composer = new (yaml().Composer)({ schema: "failsafe", uniqueKeys: false });
+  const [document, second] = composer.compose(parse(source), true, text.length);
+  const error = document?.errors[0];
   if (error) {
-    if (error.code === "RESOURCE_EXHAUSTION") fail(at(error.pos[0]), TOO_DEEP);
     const cause = error.message.replace(/^./, (letter) => letter.toLowerCase());
     fail(at(error.pos[0]), `this is not valid YAML: ${cause}`, syntaxHint(error.code));
   }
+  if (second)
+    fail(at(second.range[0]), "a second YAML document starts here", "put it in a file of its own");
+  return document?.contents ?? null;
+}
+
+/** Reads all of YAML, and reports its mistakes. An empty file has no root. */
+export function readAnyYaml(source: YamlSource): Node | undefined {
+  const { isAlias, isMap, isScalar, isSeq } = yaml();
+  const { at } = source;
+  const root = compose(source);
 
   const anchors = new Map<string, { node: Node; size: number; height: number }>();
   let size = 0;
@@ -65,10 +99,8 @@ export function readAnyYaml(source: YamlSource): Node | undefined {
     deepest = Math.max(deepest, outerDeepest);
     return result;
   };
-  return document.contents ? convert(document.contents, 0, 0) : undefined;
+  return root ? convert(root, 0, 0) : undefined;
 }
-
-const BRACE_HINT = "put text that starts with '{' or holds ': ' in quotes";
 
 function syntaxHint(code: string): string | undefined {
   if (code === "TAB_AS_INDENT") return "indent with spaces";

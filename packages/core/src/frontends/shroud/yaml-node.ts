@@ -36,6 +36,8 @@ export interface YamlSource {
 
 export const DEEPEST_YAML = 100;
 
+export const BRACE_HINT = "put text that starts with '{' or holds ': ' in quotes";
+
 /** A scalar that is written from the offset `start` on, in one of YAML's styles. */
 export function scalarNode(
   source: YamlSource,
@@ -44,23 +46,33 @@ export function scalarNode(
   style: "plain" | "quoted" | "block",
 ): ScalarNode {
   const blank = style === "plain" && /^(|~|null|Null|NULL)$/.test(value);
+  let offsets: Int32Array | undefined;
   const locate = (index: number): Location => {
     if (!value) return source.at(start);
     const first = style === "block" ? source.text.indexOf("\n", start) : start;
-    return source.at(sourceOffset(source.text, first, value, index));
+    // Most are asked only where they start, and need no table.
+    if (index === 0 && style === "plain") return source.at(start);
+    offsets ??= sourceOffsets(source.text, first, value);
+    return source.at(offsets[Math.min(index, value.length)] ?? first);
   };
   return { kind: "scalar", text: blank ? "" : value, blank, locate };
 }
 
 /**
- * Where a scalar's character is in the file. Folding, indentation and quotes only add to the
- * source, so its visible characters are found there in order.
+ * Where each of a scalar's characters is in the file, and where it ends. Folding, indentation and
+ * quotes only add to the source, so its visible characters are found there in order.
  */
-function sourceOffset(source: string, start: number, value: string, index: number): number {
-  let offset = start - 1;
-  for (const character of value.slice(0, index + 1).replace(/\s/g, "")) {
-    const next = source.indexOf(character, offset + 1);
-    if (next >= 0) offset = next;
+function sourceOffsets(source: string, start: number, value: string): Int32Array {
+  const offsets = new Int32Array(value.length + 1);
+  let next = start;
+  let isLost = false;
+  for (let index = 0; index <= value.length; index++) {
+    const character = value.charAt(index);
+    const found: number = isLost || !character.trim() ? -1 : source.indexOf(character, next);
+    // An escape may give a character that the file does not hold.
+    isLost ||= found < 0 && character.trim() !== "";
+    offsets[index] = found < 0 ? next : found;
+    if (found >= 0) next = found + 1;
   }
-  return Math.max(start, /\S/.test(value.charAt(index)) ? offset : offset + 1);
+  return offsets;
 }

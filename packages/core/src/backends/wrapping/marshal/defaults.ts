@@ -72,7 +72,7 @@ function defaultValue(site: Site, text: string, type: string): string | undefine
       ({ symbol = "" }) =>
         `::${symbol}`.endsWith(`::${text}`) && symbol.startsWith(ownerOf(item.cxx)),
     );
-  if (integer || member) {
+  if (integer || (member && !Number.isNaN(member.value))) {
     const digits = integer?.[2]?.replace(/^0(?=[0-7])/, "0o") ?? member?.value ?? 0;
     return converted(site, `${integer?.[1] ?? ""}${BigInt(digits)}_c_int64_t`, item.f);
   }

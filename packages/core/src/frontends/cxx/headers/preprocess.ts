@@ -41,6 +41,8 @@ export interface Preprocessed {
 }
 
 const MARKER = /^# (\d+) "((?:[^"\\]|\\.)*)"/;
+/** In seconds. The largest real headers take one or two. */
+const LONGEST_RUN = 30;
 const STANDARD_LIBRARY = /\/c\+\+\//;
 
 export async function preprocess(request: HeaderRequest, context: Context): Promise<Preprocessed> {
@@ -66,7 +68,11 @@ async function preprocessDecoded(request: HeaderRequest, context: Context): Prom
     const mirror = known > 0 ? new Mirror() : undefined;
     try {
       mirror?.fill(decoded);
-      const { ok, stdout, stderr } = await runCompiler(request, context, mirror);
+      const { ok, late, stdout, stderr } = await runCompiler(request, context, mirror);
+      if (late) {
+        const message = `the preprocessor took longer than the limit of ${LONGEST_RUN} seconds`;
+        fail(request.wantedAt, message, "look for macros or includes that multiply each other");
+      }
       const result = split(mirror?.restore(stdout) ?? stdout);
       for (const file of result.files) {
         const { bytes } = context.session.read(file);
@@ -103,7 +109,7 @@ function runCompiler(
     ...job.defines.map((define) => `-D${define}`),
     ...job.cFlags,
     ...(job.languageFlags?.[language] ?? []),
-    ...["-E", "-dD", "-w", "-x", language, "-"],
+    ...["-E", "-dD", "-w", "-fmax-errors=20", "-x", language, "-"],
   ];
   // In quotes, a name would first be looked for in whatever folder Forbind runs in.
   const spell = (name: string): string =>
@@ -111,7 +117,7 @@ function runCompiler(
   const input = headers.map((name) => `#include ${spell(seen(name))}\n`).join("");
   const variable = language === "c" ? "CC" : "CXX";
   const hint = `headers are read with the compiler: install one, or set ${variable}`;
-  return runTool(command, { input, hint, env: { LC_ALL: "C" } });
+  return runTool(command, { input, hint, env: { LC_ALL: "C" }, seconds: LONGEST_RUN });
 }
 
 function compilerErrors(stderr: string, wantedAt: Location): Diagnostic[] {

@@ -76,9 +76,13 @@ function listNode(node: SyntaxNode, walk: Walk): Item[] {
     case "namespace_definition": {
       const name = node.field("name");
       if (!name) return [];
-      const children = listChildren(node.field("body"), walk);
+      const words = name.text.split("::");
+      const children = listChildren(node.field("body"), {
+        ...walk,
+        depth: walk.depth + words.length - 1,
+      });
       if (node.text.startsWith("inline")) return children;
-      return name.text.split("::").reduceRight((inner, word): Item[] => {
+      return words.reduceRight((inner, word): Item[] => {
         const item = makeItem("namespace", name, node, source.join(name), walk);
         const decl = { ...item.decl, text: `namespace ${word.trim()}` };
         return [{ ...item, name: word.trim(), decl, children: inner }];
