@@ -1,3 +1,4 @@
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import { cComment } from "../../emit/literals.ts";
 import type { Writer } from "../../emit/writer.ts";
 import type { Declaration } from "../../model/declaration.ts";
@@ -10,7 +11,7 @@ import { conditionsOf, type Unit } from "../wrapping/layout.ts";
 import { addressType } from "../wrapping/marshal/addresses.ts";
 import { declareFunctionPointer } from "../wrapping/marshal/callbacks.ts";
 import type { Plan } from "../wrapping/plan.ts";
-import { settingsOf, Unbindable } from "../wrapping/settings.ts";
+import { settingsOf } from "../wrapping/settings.ts";
 import { guarded } from "../wrapping/splicers.ts";
 
 import { Includes, include, includedMark } from "./text.ts";

@@ -1,4 +1,5 @@
 import type { Report } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import { Names } from "../../emit/names.ts";
 import type { Writer } from "../../emit/writer.ts";
 import type { Declaration } from "../../model/declaration.ts";
@@ -17,7 +18,7 @@ import {
 import { type Item, isPlain } from "../wrapping/items.ts";
 import { conditionsOf, type Module } from "../wrapping/layout.ts";
 import type { Plan } from "../wrapping/plan.ts";
-import { field, settingsOf, Unbindable } from "../wrapping/settings.ts";
+import { field, settingsOf } from "../wrapping/settings.ts";
 import { guarded } from "../wrapping/splicers.ts";
 import { writeDoc } from "./procedures.ts";
 

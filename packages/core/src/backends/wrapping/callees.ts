@@ -1,3 +1,4 @@
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import { Names } from "../../emit/names.ts";
 import { expandName, type Settings } from "../../model/settings.ts";
 import {
@@ -12,7 +13,7 @@ import { type Customization, customizationOf, isCustomized } from "./customizati
 import { type Form, type FormRequest, formOf } from "./form.ts";
 import { ISO_C_BINDING } from "./fortran-scope.ts";
 import { suffixedName } from "./naming.ts";
-import { field, isLegacy, Unbindable } from "./settings.ts";
+import { field, isLegacy } from "./settings.ts";
 import { changesC } from "./statements.ts";
 import { declaredOf, type Specific, type Variant } from "./variants.ts";
 

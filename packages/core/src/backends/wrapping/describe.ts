@@ -1,3 +1,4 @@
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { Typemap } from "../../model/cxx.ts";
 import type { Typedef } from "../../model/library.ts";
 import type { Slot } from "../../model/routine.ts";
@@ -7,7 +8,7 @@ import { type Catalog, type ClassEntry, type Entry, type EnumEntry, rootOf } fro
 import { derivedType, kindType, scalarType } from "./fortran-scope.ts";
 import { type Item, mappedType, type PlainItem, type Shape } from "./items.ts";
 import { type Runtime, typeCodeOf } from "./runtime.ts";
-import { field, isLegacy, settingsOf, Unbindable } from "./settings.ts";
+import { field, isLegacy, settingsOf } from "./settings.ts";
 
 const VOID: Item = { kind: "void", c: "void", cxx: "void", headers: [] };
 const STRING: Item = { kind: "string", c: "char", cxx: "std::string", headers: [] };

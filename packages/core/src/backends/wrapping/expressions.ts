@@ -1,6 +1,7 @@
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import { deferredShape } from "./fortran-scope.ts";
 import type { Frame } from "./marshal/site.ts";
-import { field, Unbindable } from "./settings.ts";
+import { field } from "./settings.ts";
 
 /** Splits at the commas that no parenthesis encloses. */
 export function splitList(text: string): string[] {

@@ -1,4 +1,5 @@
 import type { Report } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { Library } from "../../model/library.ts";
 import { accessorsOf, fieldAccessorsOf } from "./accessors.ts";
 import type { CFunction, Interface } from "./c-function.ts";
@@ -12,7 +13,7 @@ import type { Shared } from "./marshal/site.ts";
 import { functionsOf, methodsOf } from "./members.ts";
 import { Releases } from "./releases.ts";
 import { runtimeOf } from "./runtime.ts";
-import { isWanted, Unbindable } from "./settings.ts";
+import { isWanted } from "./settings.ts";
 import { type Assignment, smartAssignments } from "./smart-pointers.ts";
 import { Splicers } from "./splicers.ts";
 import type { Variant } from "./variants.ts";

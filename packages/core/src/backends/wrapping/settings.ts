@@ -7,16 +7,6 @@ import {
   type Settings,
 } from "../../model/settings.ts";
 
-/** A declaration that has no spelling in one language. It is skipped, with this reason. */
-export class Unbindable extends Error {
-  readonly hint: string | undefined;
-
-  constructor(reason: string, hint?: string) {
-    super(reason);
-    this.hint = hint;
-  }
-}
-
 export function settingsOf(declaration: Declaration): Settings {
   if (!declaration.settings) throw new Error(`'${declaration.name}' has no settings`);
   return declaration.settings;

@@ -1,3 +1,4 @@
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import { expandName } from "../../model/settings.ts";
 import type { CFunction, Interface } from "./c-function.ts";
 import { Callees } from "./callees.ts";
@@ -7,7 +8,7 @@ import type { Form } from "./form.ts";
 import { mayBePure, procedureOf } from "./fortran-procedure.ts";
 import type { Module } from "./layout.ts";
 import { genericOf, suffixedName } from "./naming.ts";
-import { isLegacy, isWanted, Unbindable } from "./settings.ts";
+import { isLegacy, isWanted } from "./settings.ts";
 import { changesC, changesFortran, checkStatements } from "./statements.ts";
 import { type Specific, specificsOf, type Variant } from "./variants.ts";
 

@@ -3,6 +3,7 @@
  * have said otherwise. A header says nothing, so its comments must, or the function is skipped.
  */
 
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { NativeType } from "../../model/native-type.ts";
 import type { Parameter, Signature, Slot } from "../../model/routine.ts";
 import { scalarFacts } from "../../model/scalar.ts";
@@ -12,7 +13,6 @@ import type { Entry } from "./entry.ts";
 import type { Argument } from "./slots.ts";
 import type { Attribute, Declarator, FunctionSyntax } from "./syntax.ts";
 import type { Core, CxxType } from "./types.ts";
-import { Unbindable } from "./unbindable.ts";
 import { depthOf } from "./values.ts";
 
 /** What is not known about a slot, and attributes that would say it. */

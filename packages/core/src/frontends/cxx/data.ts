@@ -1,6 +1,7 @@
 /** Declarations that hold no others: variables, enums and typedefs. */
 
 import { fail } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { EnumMember } from "../../model/library.ts";
 import { type Scalar, scalarFacts } from "../../model/scalar.ts";
 import type { Settings } from "../../model/settings.ts";
@@ -17,7 +18,6 @@ import { isVoid, makeOutput, type SlotScope } from "./slots.ts";
 import type { Attribute, Declarator, EnumSyntax, TypedefSyntax, VariableSyntax } from "./syntax.ts";
 import { DEEPEST_SYNTAX, textAt } from "./tokens.ts";
 import { aliasType, type CxxType, plainType, resolveName, resolveType } from "./types.ts";
-import { Unbindable } from "./unbindable.ts";
 
 function slotScope({ scope, assembly }: Site, settings: Settings, onObject: boolean): SlotScope {
   return { scope, parameters: new Set(), description: assembly.description, settings, onObject };

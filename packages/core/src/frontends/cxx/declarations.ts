@@ -1,4 +1,5 @@
 import { fail } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { Namespace } from "../../model/library.ts";
 import { declareEnum, declareTypedef, declareVariables } from "./data.ts";
 import { type Entry, overlay } from "./entry.ts";
@@ -10,7 +11,6 @@ import type { Scope } from "./scope.ts";
 import { attempt, bothConditions, Draft, declaration, excludedScope, type Site } from "./site.ts";
 import type { Syntax } from "./syntax.ts";
 import { DEEPEST_SYNTAX } from "./tokens.ts";
-import { Unbindable } from "./unbindable.ts";
 
 interface Parsed {
   readonly site: Site;

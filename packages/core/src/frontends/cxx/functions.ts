@@ -1,5 +1,6 @@
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { fail, type Report } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { CxxFunction } from "../../model/cxx.ts";
 import type { Callee, Parameter, Routine, Slot } from "../../model/routine.ts";
 import type { Settings } from "../../model/settings.ts";
@@ -13,7 +14,6 @@ import { isVoid, makeOutput, makeParameter, resolveList, type SlotScope } from "
 import type { Attribute, FunctionSyntax } from "./syntax.ts";
 import { type Instance, instances } from "./templates.ts";
 import { type CxxType, resolveResult } from "./types.ts";
-import { Unbindable } from "./unbindable.ts";
 
 export function declareFunction(site: Site, entry: Entry, syntax: FunctionSyntax): void {
   const { assembly, scope, record } = site;

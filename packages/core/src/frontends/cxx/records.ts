@@ -1,5 +1,6 @@
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { fail } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { CxxClass, SmartPointer } from "../../model/cxx.ts";
 import type { Declaration } from "../../model/declaration.ts";
 import type { Class, Members, Struct } from "../../model/library.ts";
@@ -13,7 +14,6 @@ import type { RecordSyntax, TypeSyntax } from "./syntax.ts";
 import { type Instance, instances } from "./templates.ts";
 import { DEEPEST_SYNTAX, textAt } from "./tokens.ts";
 import { findEntity, plainType, resolveName, SMART_POINTERS } from "./types.ts";
-import { Unbindable } from "./unbindable.ts";
 
 /** An instantiated class counts as several declarations: it has files and a type of its own. */
 const INSTANCE_COST = 10;

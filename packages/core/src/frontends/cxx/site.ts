@@ -1,4 +1,5 @@
 import { InputError, type Report } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { NameTest } from "../../job/selection.ts";
 import type { Typemap } from "../../model/cxx.ts";
 import type { Declaration } from "../../model/declaration.ts";
@@ -18,7 +19,6 @@ import type { TypeName } from "../../model/value.ts";
 import type { Description, Entry } from "./entry.ts";
 import type { Inherited } from "./places.ts";
 import type { Scope } from "./scope.ts";
-import { Unbindable } from "./unbindable.ts";
 
 /** The members of a scope as they are gathered. Scopes are finished last, when all is in them. */
 export class Draft {

@@ -1,4 +1,5 @@
 import { fail } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { CxxSlot } from "../../model/cxx.ts";
 import type { Intent, Parameter, Signature, Slot, Supply } from "../../model/routine.ts";
 import { expandName, type Settings } from "../../model/settings.ts";
@@ -10,7 +11,6 @@ import { derefOf, releaseOf } from "./ownership.ts";
 import type { Scope } from "./scope.ts";
 import type { Attribute, Declarator, ParameterList } from "./syntax.ts";
 import { type CxxType, resolveResult, resolveType, spellArguments } from "./types.ts";
-import { Unbindable } from "./unbindable.ts";
 import { depthOf, type Meaning, meaningOf, type Use } from "./values.ts";
 
 /** Where a declaration's slots are resolved. */

@@ -1,4 +1,5 @@
 import { fail } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import { type Entry, mergeOverrides, type Overrides } from "./entry.ts";
 import { parseInstantiation } from "./parse.ts";
 import type { Scope } from "./scope.ts";
@@ -10,7 +11,6 @@ import {
   resolveArguments,
   spellArguments,
 } from "./types.ts";
-import { Unbindable } from "./unbindable.ts";
 
 /** One entry of `cxx_template`. */
 export interface Instance {

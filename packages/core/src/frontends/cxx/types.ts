@@ -1,11 +1,11 @@
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { fail } from "../../diagnostics/report.ts";
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import { declare, type NativeType } from "../../model/native-type.ts";
 import { isScalar, type Scalar } from "../../model/scalar.ts";
 import type { Element, ObjectValue, TypeName } from "../../model/value.ts";
 import { type Entity, type Scope, scopeOf } from "./scope.ts";
 import type { Declarator, Segment, TypeSyntax } from "./syntax.ts";
-import { Unbindable } from "./unbindable.ts";
 
 /** What a type is made of, under its pointers and references. */
 export type Core =

@@ -1,10 +1,10 @@
+import { Unbindable } from "../../diagnostics/unbindable.ts";
 import type { Intent } from "../../model/routine.ts";
 import type { Element, Shape, Value } from "../../model/value.ts";
 import type { AttributeSet, Role } from "./attributes.ts";
 import { type ExpressionScope, parseExpression, parseShape } from "./expressions.ts";
 import type { Text } from "./tokens.ts";
 import type { CxxType } from "./types.ts";
-import { Unbindable } from "./unbindable.ts";
 
 /** One use of a type: as an argument, a result or a variable. */
 export interface Use {

@@ -1,3 +1,4 @@
+import { Unbindable } from "../../../diagnostics/unbindable.ts";
 import { identifier, Names } from "../../../emit/names.ts";
 import { declare } from "../../../model/native-type.ts";
 import type { Signature, Slot } from "../../../model/routine.ts";
@@ -12,7 +13,6 @@ import {
 } from "../fortran-scope.ts";
 import { attributeOf, declareInC, type FunctionItem, isPlain } from "../items.ts";
 import type { Module } from "../layout.ts";
-import { Unbindable } from "../settings.ts";
 import { addressType } from "./addresses.ts";
 import type { Crossing, ResultCrossing } from "./crossing.ts";
 import type { Site } from "./site.ts";

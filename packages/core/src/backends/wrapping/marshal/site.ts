@@ -1,3 +1,4 @@
+import { Unbindable } from "../../../diagnostics/unbindable.ts";
 import { fortranString } from "../../../emit/literals.ts";
 import type { Names } from "../../../emit/names.ts";
 import type { Attributes, Deref } from "../../../model/cxx.ts";
@@ -16,7 +17,7 @@ import {
 import type { Shape } from "../items.ts";
 import { type Releases, releaseCode } from "../releases.ts";
 import type { Runtime } from "../runtime.ts";
-import { field, Unbindable } from "../settings.ts";
+import { field } from "../settings.ts";
 import type { Variant } from "../variants.ts";
 import type { AbstractInterfaces } from "./callbacks.ts";
 import { typed, type Wire } from "./crossing.ts";
