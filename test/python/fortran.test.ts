@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
+import { PYTHON } from "../support/project.ts";
 import { fuzz, pythonSuite, stubtest } from "./suite.ts";
 
 const project = pythonSuite("fortran", ["values.f90", "things.f90", "--name", "lab", "--strict"]);
@@ -7,27 +8,24 @@ const project = pythonSuite("fortran", ["values.f90", "things.f90", "--name", "l
 it("survives odd arguments", () => fuzz(project, "lab"));
 
 it("has a stub that stubtest accepts", async () => {
-  expect(await stubtest(project, "lab")).toContain("Success");
+  expect(await stubtest(project, "lab")).toContain("no issues found in 3 modules");
 });
 
-// stubtest does not look inside the classes that stand for submodules.
-it("has a stub whose submodules match the module's", async () => {
-  const script = `
-import ast, inspect, lab
-checked = 0
-for node in ast.parse(open("out/lab.pyi").read()).body:
-    if not isinstance(node, ast.ClassDef): continue
-    module = getattr(lab, node.name.removeprefix("_module_"))
-    named = [one for one in node.body if not isinstance(one, ast.Expr)]
-    names = {one.target.id if isinstance(one, ast.AnnAssign) else one.name for one in named}
-    assert names == {name for name in dir(module) if name[0] != "_"}, names
-    for one in named:
-        if [ast.unparse(mark) for mark in getattr(one, "decorator_list", [])] != ["staticmethod"]: continue
-        parameters = inspect.signature(getattr(module, one.name)).parameters
-        assert [argument.arg for argument in one.args.args] == list(parameters), one.name
-        checked += 1
-print(checked)`;
-  expect(Number(await project.python(script))).toBeGreaterThan(15);
+it("has stubs by which a submodule's names are checked, however they are imported", async () => {
+  project.write({
+    "use.py": `from lab import things
+from lab.things import body, counter, make, successor
+from lab.values import tags
+def take(one: body, words: tuple[str, ...]) -> None: ...
+take(things.disc(radius=successor(counter)), tags)
+take(make(True), counter)
+`,
+  });
+  const env = { PYTHONPATH: project.path("out") };
+  const { stdout } = await project.attempt([PYTHON, "-m", "mypy", "use.py"], env);
+  expect(stdout.match(/^use.py:\d+: error.*/gm)).toEqual([
+    expect.stringMatching(/:6: error: Argument 2 .* incompatible type "int"/),
+  ]);
 });
 
 it("rewrites one C file when a signature changes", async () => {

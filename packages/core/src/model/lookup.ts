@@ -1,3 +1,4 @@
+import { groupBy } from "../text/groups.ts";
 import type { Declaration } from "./declaration.ts";
 import type { Expression } from "./expression.ts";
 import type { Class, Enum, Library, Members, Namespace, Struct, Typedef } from "./library.ts";
@@ -17,6 +18,7 @@ export class Types {
   readonly structs = new Map<TypeName, Placed<Struct>>();
   readonly enums = new Map<TypeName, Placed<Enum>>();
   readonly typedefs = new Map<TypeName, Placed<Typedef>>();
+  #descendants: ReadonlyMap<TypeName, readonly Class[]> | undefined;
 
   constructor(library: Library) {
     this.#add(library, []);
@@ -53,10 +55,17 @@ export class Types {
   }
 
   /** The classes that derive from a class, directly or not. */
-  descendants(name: TypeName): Class[] {
-    return [...this.classes.values()]
-      .map((placed) => placed.declaration)
-      .filter((type) => this.ancestors(type.nativeName).some((base) => base.nativeName === name));
+  descendants(name: TypeName): readonly Class[] {
+    this.#descendants ??= this.#findDescendants();
+    return this.#descendants.get(name) ?? [];
+  }
+
+  #findDescendants(): Map<TypeName, Class[]> {
+    const found = new Map<TypeName, Class[]>([...this.classes.keys()].map((name) => [name, []]));
+    for (const [name, { declaration }] of this.classes) {
+      for (const base of this.ancestors(name)) found.get(base.nativeName)?.push(declaration);
+    }
+    return found;
   }
 
   #add(scope: Members | Namespace, owners: readonly (Namespace | Class)[]): void {
@@ -84,12 +93,7 @@ export function overloads(
   routines: readonly Routine[],
   nameOf: (routine: Routine) => string = (routine) => routine.name,
 ): Map<string, Routine[]> {
-  const groups = new Map<string, Routine[]>();
-  for (const routine of routines) {
-    const name = nameOf(routine);
-    groups.set(name, [...(groups.get(name) ?? []), routine]);
-  }
-  return groups;
+  return groupBy(routines, nameOf);
 }
 
 /** A value itself, or what an array of it holds. A callback holds nothing. */

@@ -5,8 +5,11 @@ import { isNumpyArray } from "./marshal/arrays.ts";
 import { callbackCall } from "./plan/conventions.ts";
 import type { Context, PyType } from "./plan/module.ts";
 
-/** `taken` values may be converted, `changed` ones must already fit, and `given` ones are exact. */
-export type Direction = "taken" | "changed" | "given";
+/**
+ * `taken` values may be converted, `changed` ones must already fit, and `given` ones are exact. So
+ * are `shown` ones, which have tuples for lists.
+ */
+export type Direction = "taken" | "changed" | "given" | "shown";
 
 /** The name of the class that stands for a submodule in the stub. */
 export function scopeClass(path: readonly string[]): string {
@@ -73,10 +76,13 @@ export class Annotations {
     if (shape.kind !== "ranked" && direction !== "changed") return "_t.Any";
     if (isNumpy && element.kind === "scalar")
       return `_npt.NDArray[_np.${dtypeName(element.scalar)}]`;
-    if (isNumpy) return direction === "given" ? "_npt.NDArray[_t.Any]" : "_t.Any";
+    if (isNumpy)
+      return direction === "given" || direction === "shown" ? "_npt.NDArray[_t.Any]" : "_t.Any";
     const rank = shape.kind === "ranked" ? shape.extents.length : 1;
-    const container = isLoose ? "_t.Sequence" : this.builtin("list");
-    return `${`${container}[`.repeat(rank)}${this.#element(element, "given")}${"]".repeat(rank)}`;
+    const isTuple = direction === "shown";
+    const container = isLoose ? "_t.Sequence" : this.builtin(isTuple ? "tuple" : "list");
+    const end = isTuple ? ", ...]" : "]";
+    return `${`${container}[`.repeat(rank)}${this.#element(element, "given")}${end.repeat(rank)}`;
   }
 
   #element(element: Element, direction: Direction): string {
@@ -86,7 +92,7 @@ export class Annotations {
       case "enum":
         return this.builtin("int");
       case "string":
-        return direction === "given"
+        return direction === "given" || direction === "shown"
           ? this.builtin("str")
           : `${this.builtin("str")} | ${this.builtin("bytes")}`;
       case "object":

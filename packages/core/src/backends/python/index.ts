@@ -7,7 +7,7 @@ import type { Context } from "./plan/module.ts";
 import { Planner } from "./plan/planner.ts";
 import { bindTypes, moduleName } from "./plan/types.ts";
 import { symbolPrefix } from "./runtime.ts";
-import { stubFile } from "./stub.ts";
+import { stubFiles } from "./stub.ts";
 
 /** Writes a CPython extension module and its `.pyi`. */
 export const backEnd: BackEnd = (library, report) => {
@@ -26,7 +26,7 @@ export const backEnd: BackEnd = (library, report) => {
   };
   const root = new Planner(context, report).scope(library, []);
   const output = isFortran ? fortranFiles(context, root) : cxxFiles(context, root);
-  return { ...output, files: [...output.files, stubFile(context, root)], moduleName: name };
+  return { ...output, files: [...output.files, ...stubFiles(context, root)], moduleName: name };
 };
 
 function takesCallbacks(members: Members | Namespace): boolean {

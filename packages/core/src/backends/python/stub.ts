@@ -12,6 +12,8 @@ import {
   type Contents,
   type Context,
   type Form,
+  type Member,
+  membersOf,
   type Property,
   type PyAlias,
   type PyClass,
@@ -19,8 +21,8 @@ import {
   type PyFunction,
   type Scope,
 } from "./plan/module.ts";
-
 import { classSplicers, splicedNames } from "./splicers.ts";
+import { type MemberKind, stubPackage } from "./stub-package.ts";
 
 const IMPORTS = {
   _builtins: "builtins",
@@ -33,19 +35,27 @@ const IMPORTS = {
 
 type Place = "top" | "submodule" | "class";
 
-export function stubFile(context: Context, root: Scope): GeneratedFile {
-  const body = new Stub(context, root).text() + (context.library.startup?.pythonStub ?? "");
+export function stubFiles(context: Context, root: Scope): GeneratedFile[] {
+  const { name, library } = context;
+  const stub = new Stub(context, root);
+  const body = stub.text() + (library.startup?.pythonStub ?? "");
   const imports = Object.entries(IMPORTS).flatMap(([alias, module]) =>
     new RegExp(`\\b${alias}\\.`).test(body) ? [`import ${module} as ${alias}`] : [],
   );
   const text = `${[banner("#"), ...imports, "", body].join("\n").trimEnd()}\n`;
-  return { path: `${context.name}.pyi`, kind: "other", text };
+  // Start-up code arranges the module in ways of its own.
+  const hasPackage = root.scopes.length > 0 && !library.startup?.python;
+  const files = hasPackage ? stubPackage(name, text, root, stub.aliased) : [];
+  return [{ path: `${name}.pyi`, kind: "other", text }, ...files];
 }
 
 class Stub {
+  /** What each alias turned out to name. One of something that is not bound is missing. */
+  readonly aliased = new Map<PyAlias, MemberKind>();
   #out = new Writer("plain");
   readonly #context: Context;
   readonly #scopes: ReadonlyMap<string, Scope>;
+  readonly #members = new Map<Scope, ReadonlyMap<string, Member>>();
   readonly #annotations: Annotations;
   readonly #classes: ReadonlyMap<PyClass["type"], PyClass>;
 
@@ -56,12 +66,7 @@ class Stub {
     this.#scopes = new Map(scopes.map((scope) => [scope.path.join("."), scope]));
     this.#classes = new Map(classes.map((one) => [one.type, one]));
     const declared = [...scopes, ...classes].flatMap((one) => [
-      ...[
-        ...one.functions,
-        ...one.properties,
-        ...one.classes.map((inner) => inner.type),
-        ...one.enums.flatMap((inner) => inner.members),
-      ].map(({ name }) => name),
+      ...membersOf(one).map(({ name }) => name),
       ...("path" in one ? [...one.path, ...one.aliases.map(({ name }) => name)] : []),
     ]);
     this.#annotations = new Annotations(context, new Set(declared));
@@ -118,18 +123,23 @@ class Stub {
     );
   }
 
-  #alias({ name, path }: PyAlias, place: Place): void {
+  #alias(alias: PyAlias, place: Place): void {
+    const { name, path } = alias;
     const source = this.#scopes.get(path.slice(0, -1).join("."));
-    const named = <T extends { name?: string | undefined }>(
-      items: readonly T[] = [],
-    ): T | undefined => items.find((item) => item.name === path.at(-1));
-    const [one, property] = [named(source?.functions), named(source?.properties)];
-    const type = named(source?.classes.map((inner) => inner.type));
-    if (one) this.#function({ ...one, name }, place);
-    else if (property) this.#property({ ...property, name }, place);
-    else if (type) this.#out.line(`${name}: _t.TypeAlias = ${typeReference(type)}`);
-    else if (named(source?.enums.flatMap((inner) => inner.members)))
-      this.#out.line(`${name}: ${this.#annotations.builtin("int")}`);
+    const found = source && this.#membersOf(source).get(path.at(-1) ?? "");
+    if (!found) return;
+    this.aliased.set(alias, "variable" in found ? "value" : "definition");
+    if ("forms" in found) this.#function({ ...found, name }, place);
+    else if ("variable" in found) this.#property({ ...found, name }, place);
+    else if ("style" in found) this.#out.line(`${name}: _t.TypeAlias = ${typeReference(found)}`);
+    else this.#out.line(`${name}: ${this.#annotations.builtin("int")}`);
+  }
+
+  #membersOf(scope: Scope): ReadonlyMap<string, Member> {
+    const members =
+      this.#members.get(scope) ?? new Map(membersOf(scope).map((one) => [one.name, one]));
+    this.#members.set(scope, members);
+    return members;
   }
 
   #enum({ name, members, declaration }: PyEnum): void {
@@ -139,7 +149,7 @@ class Stub {
       );
     else
       this.#block(`class ${name}(_enum.IntEnum):`, declaration.doc, () =>
-        this.#out.lines(members.map((one) => `${one.name} =  ${one.member.value}`)),
+        this.#out.lines(members.map((one) => `${one.name} = ${one.member.value}`)),
       );
   }
 
@@ -191,7 +201,12 @@ class Stub {
   }
 
   #propertyType({ variable }: Property, direction: "taken" | "given"): string {
-    const type = this.#annotations.of(variable.value, direction, usesLists(variable));
+    const isTuple = direction === "given" && this.#context.library.language === "fortran";
+    const type = this.#annotations.of(
+      variable.value,
+      isTuple ? "shown" : direction,
+      usesLists(variable),
+    );
     const { access } = variable;
     const setter = access.kind === "functions" ? access.set : undefined;
     const takesNone =

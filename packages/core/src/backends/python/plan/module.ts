@@ -107,6 +107,14 @@ export function allClasses(contents: Contents): PyClass[] {
   return contents.classes.flatMap((one) => [one, ...allClasses(one)]);
 }
 
+export type Member = PyFunction | Property | PyType | PyEnum["members"][number];
+
+/** All that has a name in a scope or class, but for scoped enums themselves. */
+export function membersOf({ functions, properties, classes, enums }: Contents): Member[] {
+  const types = classes.map((one) => one.type);
+  return [...functions, ...properties, ...types, ...enums.flatMap((one) => one.members)];
+}
+
 /** The names that lead from the module to a type. */
 export function typePath(type: PyType): string[] {
   return [...(type.outer ? typePath(type.outer) : type.modules), type.name];
