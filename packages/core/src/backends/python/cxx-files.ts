@@ -1,11 +1,10 @@
 /** The files of a C or C++ library's module, named and split as Shroud's are. */
 
-import { banner } from "../../emit/banner.ts";
 import { cComment } from "../../emit/literals.ts";
 import { Names } from "../../emit/names.ts";
 import { Writer } from "../../emit/writer.ts";
 import type { Declaration } from "../../model/declaration.ts";
-import type { GeneratedFile, Output } from "../../model/output.ts";
+import type { Output } from "../../model/output.ts";
 import { expandName } from "../../model/settings.ts";
 import { writeClass } from "./classes.ts";
 import {
@@ -17,6 +16,7 @@ import {
   typePath,
 } from "./plan/module.ts";
 import {
+  cFile,
   fileCode,
   initialization,
   NUMPY_INCLUDE,
@@ -98,14 +98,7 @@ export function cxxFiles(context: Context, root: Scope): Output {
   const copyright = library.cxx?.copyright.length
     ? cComment(library.cxx.copyright.join("\n")).join("\n")
     : "";
-  const file = (path: string, kind: GeneratedFile["kind"], ...parts: string[]): GeneratedFile => ({
-    path,
-    kind,
-    text: `${[banner("/*"), copyright, ...parts]
-      .filter(Boolean)
-      .map((part) => part.trimEnd())
-      .join("\n\n")}\n`,
-  });
+  const file: typeof cFile = (path, kind, ...parts) => cFile(path, kind, copyright, ...parts);
   const kind = isCxx ? "c++" : "c";
   const include = `#include "${header}"`;
   const numpy = `#define PY_ARRAY_UNIQUE_SYMBOL ${symbolPrefix(name)}_ARRAY_API\n${NUMPY_INCLUDE}`;

@@ -3,14 +3,15 @@
  * and each unit declares what it calls, so an edit recompiles one unit.
  */
 
-import { banner } from "../../emit/banner.ts";
 import { identifier, Names } from "../../emit/names.ts";
 import type { Declaration } from "../../model/declaration.ts";
-import type { GeneratedFile, Output } from "../../model/output.ts";
+import type { Output } from "../../model/output.ts";
+import { groupBy } from "../../text/groups.ts";
 import { digest } from "../../text/hash.ts";
 import { writeClass } from "./classes.ts";
 import { allClasses, allScopes, type Context, type Scope } from "./plan/module.ts";
 import {
+  cFile,
   fileCode,
   initialization,
   NUMPY_INCLUDE,
@@ -49,14 +50,6 @@ export function fortranFiles(context: Context, root: Scope): Output {
 
   const header = `${name}_python.h`;
   const guard = library.stopGuard ? `${CLOBBERED}\n${library.stopGuard.declarations}` : "";
-  const file = (path: string, kind: GeneratedFile["kind"], ...parts: string[]): GeneratedFile => ({
-    path,
-    kind,
-    text: `${[banner("/*"), ...parts]
-      .filter(Boolean)
-      .map((part) => part.trimEnd())
-      .join("\n\n")}\n`,
-  });
   const startupOf = (unit: Unit): string =>
     `${symbolPrefix(name)}_start${unit === undefined ? "" : `_${unitName(unit)}`}`;
   const tables = writeTables(context, root);
@@ -65,10 +58,10 @@ export function fortranFiles(context: Context, root: Scope): Output {
     const code = [source.declarations.toString(), types, fileCode(source, startupOf(unit))];
     const include = `#include "${header}"`;
     if (unit !== undefined)
-      return file(`${name}_python_${unitName(unit)}.c`, "c", LIGHT_OPTIMIZATION, include, ...code);
+      return cFile(`${name}_python_${unitName(unit)}.c`, "c", LIGHT_OPTIMIZATION, include, ...code);
     const startups = [...[...sources.keys()].map(startupOf), ...(tables ? [tables.start] : [])];
     const start = initialization(context, startups, false, tables?.source);
-    return file(
+    return cFile(
       `${name}_python.c`,
       "c",
       include,
@@ -79,9 +72,9 @@ export function fortranFiles(context: Context, root: Scope): Output {
       start,
     );
   });
-  if (tables) files.push(file(`${name}_tables_python.c`, "c", tables.data));
+  if (tables) files.push(cFile(`${name}_tables_python.c`, "c", tables.data));
   return {
-    files: [file(header, "header", "#pragma once", runtimeHeader(context), guard), ...files],
+    files: [cFile(header, "header", "#pragma once", runtimeHeader(context), guard), ...files],
     requires: ["python", "numpy"],
   };
 }
@@ -94,17 +87,11 @@ function unitName(unit: string): string {
 /** Writes each of a scope's declarations to the file of its unit. */
 function distribute(scope: Scope, sources: ReadonlyMap<Unit, SourceFile>): void {
   const { namespace, path } = scope;
-  const byUnit = <T>(items: readonly T[], declarationOf: (item: T) => Declaration | undefined) => {
-    const groups = new Map<Unit, T[]>();
-    for (const item of items) {
+  const byUnit = <T>(items: readonly T[], declarationOf: (item: T) => Declaration | undefined) =>
+    groupBy(items, (item): Unit => {
       const unit = declarationOf(item)?.unit ?? namespace.unit;
-      const known = sources.has(unit) ? unit : undefined;
-      const group = groups.get(known) ?? [];
-      groups.set(known, group);
-      group.push(item);
-    }
-    return groups;
-  };
+      return sources.has(unit) ? unit : undefined;
+    });
   const own = byUnit(path.length > 0 ? [namespace] : [], (one) => one);
   const functions = byUnit(scope.functions, (one) => one.forms[0]?.routine);
   const wrapped = scope.properties.filter(({ variable }) => variable.access.kind !== "table");

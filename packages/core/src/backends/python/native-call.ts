@@ -29,11 +29,12 @@ function defaultOf({ parameter, given }: Local): string | undefined {
  */
 export function callWithDefaults(
   file: SourceFile,
-
   passed: readonly Passed[],
   call: (values: string[]) => string,
 ): NativeCall {
   const defaults = passed.map(({ local }) => defaultOf(local));
+  if (defaults.every((text) => text === undefined))
+    return { before: [], statements: [call(passed.map(({ value }) => value))] };
   const fewest = file.isCxx ? defaults.lastIndexOf(undefined) + 1 : passed.length;
   const before: string[] = [];
   const values = passed.map(({ local, value }, index) => {

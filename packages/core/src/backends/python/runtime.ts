@@ -1,8 +1,10 @@
 /** The C code that every module carries, and the frame around each of its files. */
 
+import { banner } from "../../emit/banner.ts";
 import { Helpers } from "../../emit/helpers.ts";
 import { cString } from "../../emit/literals.ts";
 import { Writer } from "../../emit/writer.ts";
+import type { FileKind, GeneratedFile } from "../../model/output.ts";
 import { ARITHMETIC_HELPERS } from "../native/expression.ts";
 import { docLiteral } from "./describe.ts";
 import type { Context } from "./plan/module.ts";
@@ -43,6 +45,12 @@ export const NUMPY_INCLUDE =
 /** The start of each external name in a module's code. */
 export function symbolPrefix(name: string): string {
   return `PYX_${name}`;
+}
+
+/** A file of the parts that are not empty. */
+export function cFile(path: string, kind: FileKind, ...parts: string[]): GeneratedFile {
+  const texts = [banner("/*"), ...parts].filter(Boolean).map((part) => part.trimEnd());
+  return { path, kind, text: `${texts.join("\n\n")}\n` };
 }
 
 /** The declarations of the support code. */

@@ -129,7 +129,10 @@ export function guardedLine(declarations: readonly Declaration[], text: string):
 }
 
 function conditionsOf(declarations: readonly Declaration[]): string[] {
-  return [...new Set(declarations.flatMap((declaration) => declaration.condition ?? []))];
+  const conditions = declarations
+    .map(({ condition }) => condition)
+    .filter((one) => one !== undefined);
+  return conditions.length > 1 ? [...new Set(conditions)] : conditions;
 }
 
 /** A statement that leaves the wrapper unless `condition` holds. */

@@ -7,12 +7,12 @@ import { extentStatements } from "./extents.ts";
 import { type CallbackMarshal, marshalCallback } from "./marshal/callbacks.ts";
 import { marshalOf } from "./marshal/index.ts";
 import { isProvided, isReference, type Local, type Marshal } from "./marshal/local.ts";
-import { Locals, type Purpose } from "./marshal/locals.ts";
+import { type Identity, Locals, type Purpose } from "./marshal/locals.ts";
 import { callWithDefaults, surround } from "./native-call.ts";
 import type { Form, PyType } from "./plan/module.ts";
 import { guarded, must, type SourceFile, when } from "./source-file.ts";
 
-export interface WrapperOptions extends Omit<Purpose, "hasSelf"> {
+export interface WrapperOptions extends Purpose {
   /** The C name that it would like. */
   readonly name: string;
   readonly owner?: PyType | undefined;
@@ -39,28 +39,31 @@ export function keywordList({ call, keywords }: Form): { text: string; required:
 }
 
 /** Gives the wrapper's name. */
-export function writeWrapper(file: SourceFile, form: Form, wanted: WrapperOptions): string {
-  const options = { ...wanted, isShort: !wanted.role && isShort(form) && file.mayInline() };
-  const name = file.names.claim(options.name);
-  if (!options.access) file.declarations.routine(form.routine);
-  const statements = new Wrapper(file, form, options, name).statements();
-  const heading = headingOf(file, form, options, name, statements);
+export function writeWrapper(file: SourceFile, form: Form, options: WrapperOptions): string {
+  const identity: Identity = {
+    name: file.names.claim(options.name),
+    hasSelf: !!options.owner && !form.routine.static && options.role !== "constructor",
+    isShort: !options.role && isShort(form) && file.mayInline(),
+  };
+  if (file.isFortran && !options.access) file.declarations.routine(form.routine);
+  const statements = new Wrapper(file, form, options, identity).statements();
+  const heading = headingOf(file, form, options, identity, statements);
   file.define(heading, (out) => out.lines(statements), [form.routine]);
-  return name;
+  return identity.name;
 }
 
 function headingOf(
   file: SourceFile,
   form: Form,
   options: WrapperOptions,
-  name: string,
+  { name, isShort }: Identity,
   statements: readonly string[],
 ): string {
   if (options.role === "setter" || options.role === "assigner") return `FBPY_SETTER(${name})`;
   if (mayStop(file, options)) {
     // The shared guard's cost shows only in a short call, so only that gets a guard of its own.
     // That inlines the body, which GCC refuses for a body that a jump can land in.
-    const inlines = options.isShort && !statements.some((line) => line.includes("FORBIND_GUARD"));
+    const inlines = isShort && !statements.some((line) => line.includes("FORBIND_GUARD"));
     const macro = inlines ? "FBPY_SHORT_FUNCTION" : "FBPY_GUARDED_FUNCTION";
     return `${macro}(${name}, ${signature(form, options)})`;
   }
@@ -100,19 +103,18 @@ class Wrapper {
   readonly #marshals = new Map<Local, Marshal>();
   readonly #callbacks = new Map<string, CallbackMarshal>();
 
-  constructor(file: SourceFile, form: Form, options: WrapperOptions, name: string) {
+  constructor(file: SourceFile, form: Form, options: WrapperOptions, identity: Identity) {
     this.#file = file;
     this.#form = form;
     this.#options = options;
-    const hasSelf = !!options.owner && !form.routine.static && options.role !== "constructor";
-    this.#locals = new Locals(file, form, { ...options, name, hasSelf });
+    this.#locals = new Locals(file, form, options, identity);
     for (const parameter of form.routine.parameters) {
       const local = this.#locals.of(parameter.name);
       if (parameter.value.kind === "callback") {
         const callback = marshalCallback(
           local,
           parameter.value.signature,
-          `${name}_${parameter.name}`,
+          `${identity.name}_${parameter.name}`,
           form.routine,
         );
         this.#callbacks.set(parameter.name, callback);
@@ -129,19 +131,20 @@ class Wrapper {
     const { routine } = this.#form;
     if (routine.callee.kind === "delete")
       return [...this.#arguments(), "return fbpy_destroy(self);"];
-    const marshals = [...this.#marshals];
-    const given = marshals.filter(([local]) => local.origin === "given");
-    const body = [
-      ...marshals.flatMap(([, marshal]) => marshal.declarations),
-      ...given.flatMap(([local, marshal]) => when(local.given, marshal.convert ?? [])),
-      ...extentStatements(this.#form, this.#locals),
-      ...marshals.flatMap(([, marshal]) => marshal.prepare ?? []),
-      ...given.flatMap(([local]) => this.#retain(local)),
-      ...this.#call(),
-      ...marshals.flatMap(([, marshal]) => marshal.finish ?? []),
-      ...this.#errorPattern(),
-      ...this.#results(),
-    ];
+    const body: string[] = [];
+    const stage = (of: (marshal: Marshal, local: Local) => readonly string[] | undefined): void => {
+      for (const [local, marshal] of this.#marshals) body.push(...(of(marshal, local) ?? []));
+    };
+    stage(({ declarations }) => declarations);
+    stage(({ convert = [] }, { origin, given }) =>
+      origin === "given" ? when(given, convert) : [],
+    );
+    body.push(...extentStatements(this.#form, this.#locals));
+    stage(({ prepare }) => prepare);
+    stage((_, local) => this.#retain(local));
+    body.push(...this.#call());
+    stage(({ finish }) => finish);
+    body.push(...this.#errorPattern(), ...this.#results());
     return [...this.#arguments(), ...this.#this(body), ...body];
   }
 

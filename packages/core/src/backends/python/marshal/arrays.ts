@@ -119,7 +119,6 @@ export function marshalArray(local: Local, value: ArrayValue): Marshal {
     lists,
     local.inPlace && (file.isFortran ? "FBPY_IN_PLACE" : "FBPY_RETURNED"),
     !!local.parameter?.acceptsValues && "FBPY_TAKES_VALUES",
-
     isAssumedSize && file.isFortran && "FBPY_ASSUMED_SIZE",
     // The new value may be a view of the very array that the library frees to make room for it.
     wrapper.role === "setter" && file.isFortran && "FBPY_COPY",

@@ -12,14 +12,18 @@ import type { SourceFile } from "../source-file.ts";
 import type { Local, Surroundings } from "./local.ts";
 
 export interface Purpose
-  extends Partial<Pick<Surroundings, "role" | "readOnly" | "member" | "kept" | "isShort">> {
+  extends Partial<Pick<Surroundings, "role" | "readOnly" | "member" | "kept">> {
   /** What exceptions call the function or attribute. */
   readonly label: string;
-  readonly hasSelf: boolean;
-  /** The wrapper's C name. */
-  readonly name: string;
   /** For a getter: whether an assignment to the attribute may free what it gives. */
   readonly isAllocatable?: boolean;
+}
+
+/** What is settled of a wrapper as it is begun. */
+export interface Identity extends Pick<Surroundings, "isShort"> {
+  /** Its C name. */
+  readonly name: string;
+  readonly hasSelf: boolean;
 }
 
 /** Shroud's `SH_TYPE_*` codes. */
@@ -67,17 +71,19 @@ export class Locals implements Surroundings, ExpressionScope {
   readonly result: Local | undefined;
   readonly #byName = new Map<string, Local>();
   readonly #purpose: Purpose;
+  readonly #identity: Identity;
   readonly #file: SourceFile;
 
-  constructor(file: SourceFile, form: Form, purpose: Purpose) {
+  constructor(file: SourceFile, form: Form, purpose: Purpose, identity: Identity) {
     const { routine, call, keywords } = form;
     this.#purpose = purpose;
+    this.#identity = identity;
     this.#file = file;
     this.kept = purpose.kept;
     this.role = purpose.role ?? "function";
     this.readOnly = purpose.readOnly ?? false;
     this.member = purpose.member;
-    this.isShort = purpose.isShort ?? false;
+    this.isShort = identity.isShort;
     const isCall = this.role === "function" || this.role === "constructor";
     const where = (what: string): string =>
       cString(isCall ? `${purpose.label}() ${what}` : `attribute '${purpose.label}'`);
@@ -123,8 +129,8 @@ export class Locals implements Surroundings, ExpressionScope {
   }
 
   ownerOf({ ownership, value }: Slot): string {
-    const { hasSelf, isAllocatable, name: getter } = this.#purpose;
-    if (isAllocatable) return `fbpy_lend(frame, self, ${getter})`;
+    const { hasSelf, name: getter } = this.#identity;
+    if (this.#purpose.isAllocatable) return `fbpy_lend(frame, self, ${getter})`;
     const { context } = this.#file;
     const lent = (object: string): string =>
       context.hasDestructors ? `fbpy_lend(frame, ${object}, NULL)` : object;

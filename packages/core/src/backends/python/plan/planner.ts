@@ -13,6 +13,7 @@ import {
 import { overloads, wantedIn } from "../../../model/lookup.ts";
 import type { Routine } from "../../../model/routine.ts";
 import type { TypeName } from "../../../model/value.ts";
+import { groupBy } from "../../../text/groups.ts";
 import { pointerDepth } from "../../native/call.ts";
 import { fieldName } from "../../native/declarations.ts";
 import { adaptRoutine, firstOfStructs, planPythonCall, pointee, usesLists } from "./conventions.ts";
@@ -46,12 +47,14 @@ function planForm(context: Context, original: Routine): Form {
 export class Planner {
   readonly #context: Context;
   readonly #report: Report;
-  readonly #operators = new Map<TypeName, OperatorMethod[]>();
+  readonly #operators: ReadonlyMap<TypeName, readonly OperatorMethod[]>;
 
   constructor(context: Context, report: Report) {
     this.#context = context;
     this.#report = report;
-    this.#findOperators(context.library, undefined);
+    const operators: OperatorMethod[] = [];
+    this.#findOperators(context.library, undefined, operators);
+    this.#operators = groupBy(operators, ({ type }) => type);
   }
 
   scope(namespace: Namespace, path: readonly string[]): Scope {
@@ -74,25 +77,28 @@ export class Planner {
     return { ...contents, path, namespace, aliases, scopes };
   }
 
-  #findOperators(members: Members | Namespace, owner: TypeName | undefined): void {
+  #findOperators(
+    members: Members | Namespace,
+    owner: TypeName | undefined,
+    found: OperatorMethod[],
+  ): void {
     for (const routine of wantedIn("python", members.functions)) {
       if (!routine.operator) continue;
       const methods = operatorMethods(routine, owner).filter(({ type }) => {
         const style = this.#context.bound.get(type)?.style;
         return style === "class" || style === "struct-class";
       });
-      for (const method of methods) {
-        this.#operators.set(method.type, [...(this.#operators.get(method.type) ?? []), method]);
-      }
+      found.push(...methods);
       if (methods.length > 0 || hasPlainName(routine)) continue;
       this.#skip(routine, "Python has no such operator for these operands");
     }
-    for (const one of wantedIn("python", members.classes)) this.#findOperators(one, one.nativeName);
+    for (const one of wantedIn("python", members.classes))
+      this.#findOperators(one, one.nativeName, found);
     for (const { methods = [], nativeName } of wantedIn("python", members.structs)) {
-      this.#findOperators({ ...NO_MEMBERS, functions: methods }, nativeName);
+      this.#findOperators({ ...NO_MEMBERS, functions: methods }, nativeName, found);
     }
     if (!("namespaces" in members)) return;
-    for (const one of members.namespaces) this.#findOperators(one, undefined);
+    for (const one of members.namespaces) this.#findOperators(one, undefined, found);
   }
 
   #contents(members: Members, names: Names, owner: PyType | undefined): Contents {
