@@ -11,6 +11,15 @@ it("needs no NumPy in list mode", async () => {
   expect(await project.python(script)).toBe("False");
 });
 
+it("has its variables when it is imported afresh", async () => {
+  const script = `import plain as first, sys
+del sys.modules["plain"]
+import plain as second
+first.verbosity = 7
+print(second.verbosity, second.Series is first.Series)`;
+  expect(await project.python(script)).toBe("7 True");
+});
+
 it("names what it cannot bind, and why", async () => {
   project.write({
     "odd.yaml": `library: odd

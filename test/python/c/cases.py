@@ -58,3 +58,8 @@ def test_global_variables_are_bound_on_request():
     assert (plain.verbosity, plain.version, hasattr(plain, "neverDefined")) == (3, "1.0", False)
     with raises(AttributeError):
         plain.version = "2.0"
+
+
+def test_global_pointers_keep_what_they_are_given():
+    plain.titles, plain.limits = ["a" * 3, "bc"], [1.0]
+    assert (plain.titles, plain.limits) == (["aaa", "bc"], [1])

@@ -33,5 +33,7 @@ void visit(void (*each)(const double *values, int count, int *stop), int *stoppe
     each(values, 2, stopped);
 }
 
+char *titles[2];
+double *limits;
 int verbosity = 1;
 char version[] = "1.0";

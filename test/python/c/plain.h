@@ -14,5 +14,7 @@ void visit(void (*each)(const double *values, int count, int *stop), int *stoppe
 void *token(void);
 int isToken(void *address);
 
+extern char *titles[2];
+extern double *limits;
 extern int verbosity;
 extern char version[];

@@ -17,6 +17,10 @@ declarations:
   - decl: void visit(void (*each)(const double *values +dimension(count), int count, int *stop +intent(inout)), int *stopped +intent(out))
   - decl: void *token(void)
   - decl: int isToken(void *address)
+  - decl: extern char *titles[2]
+    options: { wrap_variables: true }
+  - decl: extern double *limits +dimension(3)
+    options: { wrap_variables: true }
   - decl: extern int verbosity
     options: { wrap_variables: true }
   - decl: extern char version[]

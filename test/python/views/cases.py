@@ -99,3 +99,11 @@ def test_a_pointer_in_a_part_keeps_its_target():
         assert target() is not None
         find().next = None
         assert target() is None
+
+
+def test_a_copy_keeps_the_targets_of_its_pointers():
+    grid = mesh.grid(chain=mesh.link(next=mesh.link(label=5)))
+    assert mesh.next_label(grid.chain) == 5
+    copy = grid.copy()
+    del grid
+    assert mesh.next_label(copy.chain) == 5

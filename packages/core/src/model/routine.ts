@@ -93,6 +93,8 @@ export interface Routine extends Declaration, Signature {
   readonly resultParameter?: string;
   /** The operator that it implements, spelled as in C, with `**` for a power. */
   readonly operator?: string;
+  /** Whether its result is a copy of `self`, whose pointers so lead to the same targets. */
+  readonly copiesSelf?: boolean;
   /** Whether other threads of the calling language may run during the call. */
   readonly releasesLock?: boolean;
   readonly cxx?: CxxFunction;

@@ -35,7 +35,16 @@ interface Target {
 
 /** Assigns an array through the view that its getter would give. */
 export function assigner(get: Accessor): Accessor {
-  return { ...get, options: { ...get.options, role: "assigner" } };
+  return withOptions(get, { role: "assigner" });
+}
+
+function withOptions({ form, options }: Accessor, more: Partial<WrapperOptions>): Accessor {
+  return { form, options: { ...options, ...more } };
+}
+
+/** The holder and the name under which what is assigned to a pointer is kept. */
+function keyOf({ member, place }: Target): string {
+  return `${member ? "self" : "NULL"}, ${cString(member ?? place)}`;
 }
 
 export function directAccessors(
@@ -124,25 +133,27 @@ function arrayAccessors(
   const { variable, member } = target;
   const pointerHolding = variable.cxx?.attributes.dimension ? "FBPY_SIZED" : "FBPY_UNSIZED";
   const holding = isEmbedded(variable) ? "FBPY_EMBEDDED" : pointerHolding;
-  const get =
-    member && !file.isFortran
-      ? { ...plain, options: { ...plain.options, member: { name: cString(member), holding } } }
-      : plain;
-  if (isEmbedded(variable)) return { get, set: assigner(plain) };
+  const key = keyOf(target);
+  const hasEntry = !file.isFortran && (member || !isEmbedded(variable));
+  const get = hasEntry ? withOptions(plain, { member: { key, holding } }) : plain;
+  const { element } = value;
+  const holdsPointers = element.kind === "string" && element.storage === "terminated";
+  if (isEmbedded(variable))
+    return { get, set: assigner(holdsPointers ? withOptions(plain, { kept: key }) : plain) };
   const anyShape: Slot = { value: { ...value, shape: { kind: "any" } }, native: variable.native };
   return pointerAccessors(target, anyShape, get);
 }
 
 /** Points at the caller's memory, and keeps that alive for as long as the pointer may be used. */
 function pointerAccessors(target: Target, slot: Slot, get: Accessor): Accessors {
-  const { place, member } = target;
-  const kept = `${member ? "self" : "NULL"}, ${cString(member ?? place)}`;
+  const { place } = target;
+  const kept = keyOf(target);
   const value =
     slot.value.kind === "array"
       ? "arg_value.object, arg_value.data, arg_value.size"
       : "args[0], NULL, 0";
   return {
-    get: { ...get, options: { ...get.options, kept } },
+    get: withOptions(get, { kept }),
     set: {
       form: form(target, input(slot, true)),
       options: {

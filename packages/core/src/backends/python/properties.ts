@@ -47,13 +47,17 @@ export function writeProperty(
     value.element.kind === "scalar" &&
     isNumpyArray(file.context, value, false);
   const isConstant = mutability === "constant" && ["scalar", "enum", "string"].includes(value.kind);
+  const flags = [
+    isConstant && "FBPY_CONSTANT",
+    writer && isView(variable) && "FBPY_MAY_FREE",
+    writer && holdsObjects(variable) && !get.options?.kept && "FBPY_COPIES_OBJECTS",
+  ];
   const fields = [
     reader,
     writer || "NULL",
     writer && isFilled ? file.elementType(value.element) : "NULL",
     writer ? cString(`attribute '${name}'`) : "NULL",
-    isConstant ? 1 : 0,
-    writer && isView(variable) ? 1 : 0,
+    flags.filter(Boolean).join(" | ") || 0,
   ];
   const attribute = file.names.claim(prefix);
   guarded(file.body, [variable], () => {
@@ -87,9 +91,14 @@ function accessors(file: SourceFile, property: Property, home: Home): Accessors 
   return { get: { ...get, options: { isAllocatable } }, set: { form } };
 }
 
-/** Whether reading a Fortran variable gives the library's own memory. */
-function isView({ access, value }: Variable): boolean {
+function holdsObjects({ value }: Variable): boolean {
   const kind = elementOf(value)?.kind;
-  const isLarge = kind === "object" || kind === "struct";
-  return access.kind === "functions" && (isLarge || (value.kind === "array" && kind === "scalar"));
+  return kind === "object" || kind === "struct";
+}
+
+/** Whether reading a Fortran variable gives the library's own memory. */
+function isView(variable: Variable): boolean {
+  const { access, value } = variable;
+  const isNumbers = value.kind === "array" && value.element.kind === "scalar";
+  return access.kind === "functions" && (isNumbers || holdsObjects(variable));
 }

@@ -121,7 +121,10 @@ export function initialization(
   const { name, library } = context;
   const out = new Writer("c");
   out.lines(startups.map((startup) => `FBPY_API int ${startup}(PyObject *module);`)).blank();
-  const rest = "-1, NULL, NULL, NULL, NULL, NULL";
+  // With -1, a second import copies the first one's dictionary, which lacks the variables. But it
+  // also keeps code that others wrote from running twice.
+  const runsOnce = library.startup?.python || library.cxx?.splicers?.py.has("C_init_body");
+  const rest = `${runsOnce ? -1 : 0}, NULL, NULL, NULL, NULL, NULL`;
   out.block("static PyModuleDef fbpy_definition = {", "};", () => {
     out.line(`PyModuleDef_HEAD_INIT, ${cString(name)},\n${docLiteral(library.doc)},\n${rest}`);
   });

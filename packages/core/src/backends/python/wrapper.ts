@@ -255,7 +255,12 @@ class Wrapper {
       if (!parameter && routine.cxx?.returnsThis) {
         return [(target: string) => ["(void)SHCXX_rv;", `${target} = Py_NewRef(self);`]];
       }
-      return (local && this.#marshals.get(local)?.result) ?? [];
+      const result = local && this.#marshals.get(local)?.result;
+      if (!result || !routine.copiesSelf) return result ?? [];
+      return (target: string) => [
+        ...result("PyObject *copy"),
+        `${target} = fbpy_copied(copy, self);`,
+      ];
     });
     const [only] = results;
     if (!only) return ["Py_RETURN_NONE;"];

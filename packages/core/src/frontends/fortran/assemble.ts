@@ -176,6 +176,7 @@ export class Assembly {
       (one) => ({
         ...one,
         self: "self",
+        copiesSelf: true,
         ...(derived.hasOwnCopy && { excludedFrom: C_ONLY }),
       }),
     );

@@ -173,15 +173,19 @@ function marshalView(local: Local, value: ArrayValue): Marshal {
       !isNumpyArray(file.context, value, lists) &&
       "FBPY_TUPLE",
     value.shape.kind === "like" && "FBPY_UNBOXED",
-    isAssigned && !file.isFortran && "FBPY_ASSUMED_SIZE",
+    // Strings that are kept go together, so they are all replaced together.
+    isAssigned && !file.isFortran && !wrapper.kept && "FBPY_ASSUMED_SIZE",
   );
   const made = (): string => {
-    if (isAssigned) return `fbpy_none(fbpy_assign(frame, args[0], &${array}, (void *)${variable}))`;
+    if (isAssigned) {
+      const keep = wrapper.kept ? ` && fbpy_keep(frame, ${wrapper.kept}, NULL, NULL, 0)` : "";
+      return `fbpy_none(fbpy_assign(frame, args[0], &${array}, (void *)${variable})${keep})`;
+    }
     if (isStd) return `fbpy_from_strings(frame, ${variable}, ${array}.shape[0])`;
     const { member } = wrapper;
     if (member) {
       const rest = `${variable}, ${member.holding}, ${wrapper.ownerOf(slot)}`;
-      return `fbpy_member_view(self, ${member.name}, &${array}, ${rest})`;
+      return `fbpy_member_view(${member.key}, &${array}, ${rest})`;
     }
     const view = `fbpy_view(&${array}, ${variable}, ${ownershipArguments(local)})`;
     if (!pin) return view;

@@ -34,8 +34,8 @@ export interface Surroundings {
   readonly readOnly: boolean;
   /** Whether the call is so short that a few nanoseconds show, and inline code pays. */
   readonly isShort: boolean;
-  /** For the getter of an array that is a member of a C struct or class. */
-  readonly member: { readonly name: string; readonly holding: string } | undefined;
+  /** For the getter of an array that is a member of a C struct or class, or a global pointer. */
+  readonly member: { readonly key: string; readonly holding: string } | undefined;
   /** For the accessors of a pointer: the holder and the name under which its target is kept. */
   readonly kept: string | undefined;
   spell(expression: Expression): string;

@@ -31,5 +31,10 @@ int fbpy_set(PyObject *self, PyObject *value, void *closure)
     if (attribute->filled_with && PyNumber_Check(value) && !fbpy_is_sequence(value)) {
         return fbpy_was_set(fbpy_fill_attribute(self, value, attribute));
     }
-    return fbpy_was_set(fbpy_replace(self, value, attribute));
+    if (fbpy_was_set(fbpy_replace(self, value, attribute)) < 0) return -1;
+    if (!(attribute->flags & FBPY_COPIES_OBJECTS) || !fbpy_keeps_targets) return 0;
+    /* Variables of different modules may have one name. */
+    char name[32];
+    PyOS_snprintf(name, sizeof name, "%p", closure);
+    return fbpy_share_targets(fbpy_is_instance(self) ? self : NULL, name, value) ? 0 : -1;
 }

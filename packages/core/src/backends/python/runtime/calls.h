@@ -117,13 +117,19 @@ FBPY_API PyObject *fbpy_arrange_and_call(FBPY_PARAMETERS, fbpy_function function
 
 /* Attributes */
 
+enum {
+    FBPY_CONSTANT = 1,
+    FBPY_MAY_FREE = 2,      /* an assignment may free memory that is viewed */
+    FBPY_COPIES_OBJECTS = 4 /* and with them their pointers */
+};
+
 /* The closure of a PyGetSetDef. A number fills an array whose elements' type is `filled_with`. */
 typedef struct {
     getter read;
     fbpy_body write;
     fbpy_type *filled_with;
     const char *where;
-    int is_constant, may_free;
+    int flags;
 } fbpy_attribute;
 
 FBPY_API int fbpy_set(PyObject *self, PyObject *value, void *attribute);

@@ -159,7 +159,9 @@ static int fbpy_take_over(forbind_keeper *keeper, void *handle, const void *obje
 /* Runs a setter, and takes over what that would free under a view. */
 static PyObject *fbpy_replace(PyObject *self, PyObject *value, const fbpy_attribute *attribute)
 {
-    if (!attribute->may_free) return fbpy_run_guarded(self, &value, 1, attribute->write);
+    if (!(attribute->flags & FBPY_MAY_FREE)) {
+        return fbpy_run_guarded(self, &value, 1, attribute->write);
+    }
     fbpy_keeper own = {{fbpy_take_over},
                        {fbpy_place_of(self, attribute->read), 0, attribute->read}};
     forbind_keeper *outer = forbind1_swap_keeper(&own.keeper);

@@ -66,7 +66,7 @@ static int fbpy_add_variable(PyObject *module, const char *name, PyGetSetDef *va
     }
     PyTypeObject *type = Py_TYPE(module);
     if (!fbpy_add((PyObject *)type, name, PyDescr_NewGetSet(type, variable))) return 0;
-    if (!((const fbpy_attribute *)variable->closure)->is_constant) return 1;
+    if (!(((const fbpy_attribute *)variable->closure)->flags & FBPY_CONSTANT)) return 1;
     /* `import *` looks for constants in the dictionary. */
     PyObject *value = variable->get(module, NULL);
     int ok = value && PyDict_SetItemString(PyModule_GetDict(module), name, value) == 0;

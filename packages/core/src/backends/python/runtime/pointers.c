@@ -2,6 +2,9 @@
  * good where that is the library's. An entry is the object, its address and size, and whatever
  * else the assignment made. */
 
+/* Whether any pointer was ever assigned. */
+static int fbpy_keeps_targets;
+
 static PyObject **fbpy_entries(PyObject *self)
 {
     static PyObject *for_library;
@@ -46,6 +49,7 @@ int fbpy_keep(fbpy_frame *frame, PyObject *self, const char *name, PyObject *obj
               const void *data, Py_ssize_t size)
 {
     PyObject *held = PyList_New(0);
+    fbpy_keeps_targets = 1;
     for (int i = 0; held && i < frame->count; i++) {
         PyObject *item = i < FBPY_FRAME_SIZE ? frame->held[i].object : frame->overflow;
         if (PyList_Append(held, item) < 0) Py_CLEAR(held);
@@ -73,6 +77,55 @@ PyObject *fbpy_target(PyObject *self, const char *name, PyObject *view)
     return view;
 }
 
+static int fbpy_file_by_address(PyObject *dictionary, PyObject *value)
+{
+    PyObject *key = PyLong_FromVoidPtr(value);
+    int ok = key && PyDict_SetItem(dictionary, key, value) == 0;
+    Py_XDECREF(key);
+    return ok;
+}
+
+/* Adds the dictionary of entries of each object in `value` to `found`, under its own address. */
+static int fbpy_collect_entries(PyObject *found, PyObject *value, int depth)
+{
+    int ok = 1, is_nested = depth < FBPY_MAX_RANK && (PyList_Check(value) || PyTuple_Check(value));
+    for (Py_ssize_t i = 0; is_nested && ok && i < PySequence_Fast_GET_SIZE(value); i++) {
+        ok = fbpy_collect_entries(found, PySequence_Fast_GET_ITEM(value, i), depth + 1);
+    }
+    PyObject *entries = fbpy_is_instance(value) ? *fbpy_entries(value) : NULL;
+    return entries ? fbpy_file_by_address(found, entries) : ok;
+}
+
+/* The pointers in a copy lead where those of `original` do, so `self` keeps those targets too, in
+ * one dictionary. Which part of the original's owner each is for is not known, so it takes all. */
+static int fbpy_share_targets(PyObject *self, const char *name, PyObject *original)
+{
+    PyObject *found = PyDict_New(), *targets = PyDict_New(), *entries, *entry;
+    int ok = found && targets && fbpy_collect_entries(found, original, 0);
+    for (Py_ssize_t i = 0; ok && PyDict_Next(found, &i, NULL, &entries);) {
+        for (Py_ssize_t j = 0; ok && PyDict_Next(entries, &j, NULL, &entry);) {
+            if (PyTuple_Check(entry)) ok = fbpy_file_by_address(targets, entry);
+            else if (PyDict_Check(entry)) ok = PyDict_Update(targets, entry) == 0;
+        }
+    }
+    if (ok && (PyDict_GET_SIZE(targets) || fbpy_kept(self, name))) {
+        ok = fbpy_put_entry(fbpy_entries(self), self, name, Py_NewRef(targets));
+    }
+    Py_XDECREF(found);
+    Py_XDECREF(targets);
+    return ok;
+}
+
+/* Takes over `copy`. */
+PyObject *fbpy_copied(PyObject *copy, PyObject *original)
+{
+    if (fbpy_is_instance(copy) && *fbpy_entries(original) &&
+        !fbpy_share_targets(copy, "", original)) {
+        Py_CLEAR(copy);
+    }
+    return copy;
+}
+
 /* An array inside an object keeps its address and shape, so a view that still lives serves. */
 static PyObject *fbpy_embedded_view(PyObject *self, const char *name, fbpy_array *array,
                                     const void *data, PyObject *owner)
@@ -85,7 +138,8 @@ static PyObject *fbpy_embedded_view(PyObject *self, const char *name, fbpy_array
     return view;
 }
 
-/* An array member of a C struct or class. While a NumPy array over it lives, that one is given. */
+/* An array member of a C struct or class, or with no `self` a global pointer. While a NumPy array
+ * over it lives, that one is given. */
 PyObject *fbpy_member_view(PyObject *self, const char *name, fbpy_array *array, const void *data,
                            fbpy_member member, PyObject *owner)
 {

@@ -196,6 +196,7 @@ FBPY_API PyObject *fbpy_owners(fbpy_frame *frame, int count, ...);
 FBPY_API PyObject *fbpy_lend(fbpy_frame *frame, PyObject *object, getter attribute);
 FBPY_API PyObject *fbpy_kept(PyObject *self, const char *name);
 FBPY_API PyObject *fbpy_target(PyObject *self, const char *name, PyObject *view);
+FBPY_API PyObject *fbpy_copied(PyObject *copy, PyObject *original);
 FBPY_API int fbpy_keep(fbpy_frame *frame, PyObject *self, const char *name, PyObject *object,
                        const void *data, Py_ssize_t size);
 FBPY_API PyObject *fbpy_member_view(PyObject *self, const char *name, fbpy_array *array,
