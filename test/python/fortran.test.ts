@@ -3,7 +3,8 @@ import { expect, it } from "vitest";
 import { PYTHON } from "../support/project.ts";
 import { fuzz, pythonSuite, stubtest } from "./suite.ts";
 
-const project = pythonSuite("fortran", ["values.f90", "things.f90", "--name", "lab", "--strict"]);
+const INPUTS = ["values.f90", "things.f90", "--name", "lab", "--fflags=-fopenmp"];
+const project = pythonSuite("fortran", [...INPUTS, "--strict"]);
 
 it("survives odd arguments", () => fuzz(project, "lab"));
 
@@ -37,16 +38,6 @@ it("rewrites one C file when a signature changes", async () => {
     );
   const before = texts();
   project.edit("values.f90", "integer, intent(in) :: lambda", "integer(8), intent(in) :: lambda");
-  await project.forbind(
-    "generate",
-    "values.f90",
-    "things.f90",
-    "--name",
-    "lab",
-    "--to",
-    "python",
-    "-o",
-    "out",
-  );
+  await project.forbind("generate", ...INPUTS, "--to", "python", "-o", "out");
   expect([...texts()].filter(([name, text]) => before.get(name) !== text)).toHaveLength(1);
 });

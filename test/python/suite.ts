@@ -12,7 +12,11 @@ export function pythonSuite(folder: string, inputs: readonly string[]): Project 
   let failures: Record<string, string> = {};
   beforeAll(async () => {
     await project.forbind("build", ...inputs, "--to", "python", "-o", "out");
-    const env = { PYTHONPATH: project.path("out"), PYTHONMALLOC: "debug" };
+    const env = {
+      PYTHONPATH: project.path("out"),
+      PYTHONMALLOC: "debug",
+      OMP_WAIT_POLICY: "passive",
+    };
     const command = [PYTHON, "-B", "-X", "faulthandler", join(HERE, "harness.py"), "cases.py"];
     failures = JSON.parse(await project.run(command, env));
   });

@@ -166,16 +166,31 @@ def test_callbacks_nest_on_each_thread():
     assert results == {1: 2, 2: 4}
 
 
-HOOKS = [lambda x: x + 1, lambda x: x + 2, lambda x: 1 / 0]
+HOOKS = [lambda x: x + 1, lambda x: x + 2, lambda x: 1 / x, lambda x: 1 / (x - 1)]
+
+
+def planned():
+    tasks = [things.task() for _ in HOOKS]
+    for task, hook in zip(tasks, HOOKS):
+        task.plan(hook)
+    return tasks
 
 
 def test_a_stored_callback_reaches_its_own_function():
-    first, second, failing = [things.task() for _ in HOOKS]
-    for task, hook in zip((first, second, failing), HOOKS):
-        task.plan(hook)
+    first, second, failing, _ = planned()
     assert (first.run(), second.run()) == (1, 2)
     with raises(ZeroDivisionError):
         failing.run()
+
+
+def test_the_threads_of_a_library_call_a_stored_callback():
+    first, _, *failing = planned()
+    assert things.run_unlocked(first) == 3
+    with raises(RuntimeError, "own threads"):
+        things.run_twice(first)
+    for task in failing:
+        with raises(ZeroDivisionError):
+            things.run_unlocked(task)
 
 
 def test_stop_raises():
@@ -190,6 +205,14 @@ def test_types_are_built_with_keywords():
     assert (disc.area(), disc.name, disc.samples.tolist(), disc.place.x) == (12, "plate", [1, 2], 3)
     with raises(TypeError, "'radiu'"):
         things.disc(radiu=2)
+
+
+def test_a_class_heeds_a_new_init():
+    things.node.__init__ = lambda self: things.vec.__init__(self, label=7)
+    try:
+        assert things.node().label == 7
+    finally:
+        del things.node.__init__
 
 
 def test_parts_keep_their_owner_alive():

@@ -94,6 +94,23 @@ contains
     if (associated(self%f)) run = self%f(0d0)
   end function
 
+  real(8) function run_twice(self)
+    class(task), intent(in) :: self
+    integer :: i
+    run_twice = 0
+    if (.not. associated(self%f)) return
+    !$omp parallel do num_threads(2) reduction(+:run_twice)
+    do i = 0, 1
+      run_twice = run_twice + self%f(dble(i))
+    end do
+  end function
+
+  real(8) function run_unlocked(self)
+    !f2py threadsafe
+    class(task), intent(in) :: self
+    run_unlocked = run_twice(self)
+  end function
+
   real(8) function sum_x(list, extra)
     type(vec), intent(in) :: list(:)
     type(vec), intent(in), optional :: extra

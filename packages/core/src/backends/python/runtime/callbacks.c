@@ -17,15 +17,10 @@ void fbpy_push_callback(fbpy_callback *callback, fbpy_site *site, PyObject *func
     site->locked_calls = site->locked_calls + locked;
 }
 
-/* Raises if a thread was refused. It has the form of a pending call. */
-static int fbpy_report_refusal(void *place)
+static FBPY_COLD void fbpy_report_refusal(const fbpy_site *site)
 {
-    fbpy_site *site = (fbpy_site *)place;
-    if (!site->refused) return 0;
-    site->refused = 0;
     fbpy_error(PyExc_RuntimeError, "%s was called from one of the library's own threads, which "
                "needs a function that releases the GIL", site->where);
-    return -1;
 }
 
 void fbpy_pop_callback(fbpy_callback *callback)
@@ -36,7 +31,8 @@ void fbpy_pop_callback(fbpy_callback *callback)
     *link = callback->next;
     site->locked_calls = site->locked_calls - callback->locked;
     if (callback->error) fbpy_restore_error(callback->error);
-    fbpy_report_refusal(site);
+    if (site->refused) fbpy_report_refusal(site);
+    site->refused = 0;
 }
 
 /* Lists the calls that have released the lock. Their threads may run callbacks of earlier calls. */
@@ -66,20 +62,26 @@ static fbpy_callback *fbpy_find_callback(fbpy_site *site, uintptr_t key, unsigne
     return newest;
 }
 
+fbpy_site *volatile fbpy_refused;
+
+PyObject *fbpy_end_call(fbpy_frame *frame, PyObject *result)
+{
+    if (fbpy_refused) {
+        Py_CLEAR(result);
+        fbpy_report_refusal(fbpy_refused);
+        fbpy_refused = NULL;
+    }
+    return fbpy_leave(frame, result);
+}
+
 /* Whether a thread of the library's own must not wait for the lock, since the caller may hold that
  * and be waiting for the thread. */
 static int fbpy_refuses_thread(fbpy_site *site)
 {
     if (site->locked_calls) return site->refused = 1;
 #ifdef FORBIND_GUARD
-    /* Fortran's threads work for a call. This one is not the site's, so it will not look there. */
-    if (!fbpy_unlocked_calls.running) {
-        if (!site->refused) {
-            site->refused = 1;
-            Py_AddPendingCall(fbpy_report_refusal, site);
-        }
-        return 1;
-    }
+    /* Fortran's threads work for a call, though it is not one that was given the callback. */
+    if (!fbpy_unlocked_calls.running) return (fbpy_refused = site) != NULL;
 #endif
     return 0;
 }
@@ -90,6 +92,14 @@ static void fbpy_pass_error(fbpy_callback *callback)
     if (callback) Py_XSETREF(callback->error, fbpy_take_error());
     else PyErr_WriteUnraisable(NULL);
 }
+
+/* A jump out of a parallel region would leave its other threads at work on a dead stack. */
+#if defined(FORBIND_GUARD) && defined(__ELF__)
+extern int omp_in_parallel(void) __attribute__((weak));
+#define fbpy_in_parallel() (omp_in_parallel && omp_in_parallel())
+#else
+#define fbpy_in_parallel() 0
+#endif
 
 /* Gives 0 when an exception is pending on a Python thread, which should then leave the library. */
 int fbpy_call_back(fbpy_site *site, uintptr_t key, fbpy_relay relay, void **values)
@@ -118,7 +128,7 @@ int fbpy_call_back(fbpy_site *site, uintptr_t key, fbpy_relay relay, void **valu
         fbpy_pass_error(callback ? callback : fbpy_unlocked_calls.running);
     }
     if (!has_lock) PyGILState_Release(state);
-    return ok || foreign;
+    return ok || foreign || fbpy_in_parallel();
 }
 
 /* Calls a function. The frame takes over its arguments, any of which may have failed, and holds

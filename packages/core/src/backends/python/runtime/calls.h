@@ -96,7 +96,7 @@ FBPY_API PyObject *fbpy_arrange_and_call(FBPY_PARAMETERS, fbpy_function function
         } else { \
             result = fbpy_stopped(FORBIND_GUARD_MESSAGE(guard)); \
         } \
-        return FBPY_RARELY(frame.count) ? fbpy_leave(&frame, result) : result; \
+        return FBPY_RARELY(frame.count || fbpy_refused) ? fbpy_end_call(&frame, result) : result; \
     } \
     static FBPY_INLINE PyObject *fbpy_body_##name(FBPY_ARRANGED)
 
@@ -180,6 +180,10 @@ typedef struct {
 } fbpy_unlocked;
 
 typedef PyObject *(*fbpy_relay)(fbpy_frame *frame, PyObject *function, void **values);
+
+/* A stored callback that a thread could not call during the present call, which then raises. */
+FBPY_API fbpy_site *volatile fbpy_refused;
+FBPY_API PyObject *fbpy_end_call(fbpy_frame *frame, PyObject *result);
 
 FBPY_API int fbpy_to_callable(PyObject *object, const char *where);
 FBPY_API void fbpy_push_callback(fbpy_callback *callback, fbpy_site *site, PyObject *function,

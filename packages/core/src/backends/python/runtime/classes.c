@@ -98,9 +98,20 @@ static PyObject *fbpy_initialize(PyObject *self, PyObject *const *args, Py_ssize
     return fbpy_construct_and_set(self, type, args, nargs, kwnames) ? Py_NewRef(Py_None) : NULL;
 }
 
+static PyObject *fbpy_init_name, *fbpy_init_method;
+
+/* A short cut for calling a class, for as long as nobody replaces its __new__ or __init__. */
 static PyObject *fbpy_instantiate(PyObject *type, PyObject *const *args, size_t nargs,
                                   PyObject *kwnames)
 {
+    PyObject *init = PyObject_GetAttr(type, fbpy_init_name);
+    if (!init) return NULL;
+    int is_own = init == fbpy_init_method && ((PyTypeObject *)type)->tp_new == PyType_GenericNew;
+    Py_DECREF(init);
+    if (!is_own) {
+        ((PyTypeObject *)type)->tp_vectorcall = NULL;
+        return PyObject_Vectorcall(type, args, nargs, kwnames);
+    }
     PyObject *self = PyType_GenericAlloc((PyTypeObject *)type, 0);
     if (self && fbpy_was_set(fbpy_initialize(self, args, PyVectorcall_NARGS(nargs), kwnames)) < 0) {
         Py_CLEAR(self);
@@ -155,7 +166,9 @@ static int fbpy_make_base(void)
     if (fbpy_base) return 1;
     fbpy_registry = PyDict_New();
     if (fbpy_registry) fbpy_base = (PyTypeObject *)PyType_FromSpec(&spec);
-    return fbpy_base && fbpy_add_methods(fbpy_base, methods);
+    return fbpy_base && fbpy_add_methods(fbpy_base, methods) &&
+           (fbpy_init_name = PyUnicode_InternFromString("__init__")) &&
+           (fbpy_init_method = PyObject_GetAttr((PyObject *)fbpy_base, fbpy_init_name));
 }
 
 static int fbpy_make_class(fbpy_type *type)
@@ -186,7 +199,7 @@ static int fbpy_make_class(fbpy_type *type)
     type->type = (PyTypeObject *)PyType_FromSpecWithBases(&spec, bases);
     Py_DECREF(bases);
     if (!type->type) return 0;
-    if (type->type->tp_init == fbpy_base->tp_init) type->type->tp_vectorcall = fbpy_instantiate;
+    type->type->tp_vectorcall = fbpy_instantiate;
     PyObject *address = PyLong_FromVoidPtr(type);
     int ok = address && PyDict_SetItem(fbpy_registry, (PyObject *)type->type, address) == 0;
     Py_XDECREF(address);

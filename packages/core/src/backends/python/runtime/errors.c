@@ -20,6 +20,14 @@ static FBPY_COLD int fbpy_wrong_type(PyObject *object, const char *expected, con
                       object == Py_None ? "None" : Py_TYPE(object)->tp_name);
 }
 
+/* A new reference, or null. Only a missing attribute leaves no exception. */
+static PyObject *fbpy_optional_attribute(PyObject *object, const char *name)
+{
+    PyObject *found = PyObject_GetAttrString(object, name);
+    if (!found && PyErr_ExceptionMatches(PyExc_AttributeError)) PyErr_Clear();
+    return found;
+}
+
 int fbpy_out_of_range(int64_t value, const char *where)
 {
     return fbpy_error(PyExc_OverflowError, "%s cannot hold %lld", where, (long long)value);

@@ -14,7 +14,7 @@ PyObject *fbpy_run_guarded(PyObject *self, PyObject *const *args, Py_ssize_t nar
 #else
     FBPY_TRY(result, body(self, args, nargs, &frame))
 #endif
-    return frame.count ? fbpy_leave(&frame, result) : result;
+    return frame.count || fbpy_refused ? fbpy_end_call(&frame, result) : result;
 }
 
 #ifdef FORBIND_GUARD

@@ -316,10 +316,10 @@ static int fbpy_from_ndarray(fbpy_frame *frame, PyObject *object, fbpy_array *ar
         made = PyArray_IsScalar(object, Void) ? Py_NewRef(object) : PyMemoryView_FromObject(object);
         if (made) Py_SETREF(made, PyArray_FROM_O(made));
     } else if (!(array->flags & FBPY_IN_PLACE) && !PyFloat_Check(object) && !PyLong_Check(object) &&
-               PyObject_HasAttrString(object, "__array__")) {
-        made = PyArray_FROM_O(object);
+               (made = fbpy_optional_attribute(object, "__array__"))) {
+        Py_SETREF(made, PyArray_FROM_O(object));
     } else {
-        return -1;
+        return PyErr_Occurred() ? 0 : -1;
     }
     if (!fbpy_hold(frame, made, NULL)) return 0;
     return fbpy_convert_ndarray(frame, array->given = made, array);

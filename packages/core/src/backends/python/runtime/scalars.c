@@ -92,8 +92,9 @@ int fbpy_to_truth(PyObject *object, bool *value)
 /* The Fortran handle of an MPI object. */
 int fbpy_to_handle(PyObject *object, int *value, const char *where)
 {
-    int has_handle = PyObject_HasAttrString(object, "py2f");
-    PyObject *handle = has_handle ? PyObject_CallMethod(object, "py2f", NULL) : Py_NewRef(object);
+    PyObject *handle = fbpy_optional_attribute(object, "py2f");
+    if (handle) Py_SETREF(handle, PyObject_CallNoArgs(handle));
+    else if (!PyErr_Occurred()) handle = Py_NewRef(object);
     int ok = handle && fbpy_to_integer(handle, value, FBPY_TYPE(int), where);
     Py_XDECREF(handle);
     return ok;
