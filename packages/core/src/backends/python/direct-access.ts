@@ -77,7 +77,7 @@ function isEmbedded({ native }: Slot): boolean {
 }
 
 /** Whether it points to memory that somebody must keep. */
-function isPointer(slot: Slot): boolean {
+export function isPointer(slot: Slot): boolean {
   const { native, value } = slot;
   if (isEmbedded(slot) || value.kind === "address" || value.kind === "scalar") return false;
   return native.indirection.some((level) => level !== "&");

@@ -15,6 +15,7 @@ import callbacks from "./runtime/callbacks.c?raw";
 import calls from "./runtime/calls.h?raw";
 import classes from "./runtime/classes.c?raw";
 import cxx from "./runtime/cxx.h?raw";
+import dtypes from "./runtime/dtypes.c?raw";
 import errors from "./runtime/errors.c?raw";
 import exceptions from "./runtime/exceptions.cpp?raw";
 import fence from "./runtime/fence.c?raw";
@@ -78,7 +79,7 @@ export function runtimeSource({ name, library }: Context, usesNumpy: boolean): s
     scalars,
     strings,
     sequences,
-    usesNumpy ? numpy : noNumpy,
+    ...(usesNumpy ? [dtypes, numpy] : [noNumpy]),
     arrays,
     library.language === "fortran" ? fence : "",
     overloads,

@@ -8,7 +8,7 @@ import type { GeneratedFile } from "../../model/output.ts";
 import { scopeClass } from "./annotations.ts";
 import { allScopes, type PyAlias, type Scope } from "./plan/module.ts";
 
-/** A `definition` is read from the class that stands for a submodule, a `value` from an instance. */
+/** A `definition` is read from the class that stands for a module, a `value` from its object. */
 export type MemberKind = "definition" | "value";
 
 export function stubPackage(

@@ -2,9 +2,11 @@
 
 import { banner } from "../../emit/banner.ts";
 import { Writer } from "../../emit/writer.ts";
+import type { Variable } from "../../model/library.ts";
 import type { GeneratedFile } from "../../model/output.ts";
 import { Annotations, scopeClass, typeReference } from "./annotations.ts";
 import { hasDefault } from "./describe.ts";
+import { isPointer } from "./direct-access.ts";
 import { usesLists } from "./plan/conventions.ts";
 import {
   allClasses,
@@ -207,13 +209,7 @@ class Stub {
       isTuple ? "shown" : direction,
       usesLists(variable),
     );
-    const { access } = variable;
-    const setter = access.kind === "functions" ? access.set : undefined;
-    const takesNone =
-      access.kind === "table"
-        ? access.takesNone
-        : setter?.parameters.some((parameter) => parameter.supply.kind === "optional");
-    if (!takesNone) return type;
+    if (!takesNone(variable)) return type;
     // As in typeshed, `Any` lets users leave out the test for None where they know better.
     return `${type} | ${direction === "taken" ? "None" : "_t.Any"}`;
   }
@@ -293,6 +289,13 @@ class Stub {
     this.#out.line(`def ${signature}:${doc ? "" : " ..."}${note}`);
     if (doc) this.#out.indent(() => this.#out.line(docstring(doc)));
   }
+}
+
+function takesNone(variable: Variable): boolean {
+  const { access } = variable;
+  if (access.kind === "direct") return isPointer(variable);
+  if (access.kind === "table") return !!access.takesNone;
+  return !!access.set?.parameters.some(({ supply }) => supply.kind === "optional");
 }
 
 function docstring(text: string): string {

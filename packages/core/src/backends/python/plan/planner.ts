@@ -156,6 +156,7 @@ export class Planner {
   /** A class's operator hides that of its base, so it takes over the base's forms. */
   #operatorsOf(type: TypeName): PyFunction[] {
     const own = this.#operators.get(type) ?? [];
+    if (own.length === 0) return [];
     const inherited = this.#context.types
       .ancestors(type)
       .flatMap((base) => this.#operators.get(base.nativeName) ?? []);
@@ -173,11 +174,16 @@ export class Planner {
   /** The nearest bases that are bound, less those that another of them already has. */
   #bases(declaration: Class): PyType[] {
     const { types, bound } = this.#context;
-    const ancestors = types
-      .ancestors(declaration.nativeName)
-      .filter((one) => bound.has(one.nativeName));
-    const remote = new Set(ancestors.flatMap((one) => types.ancestors(one.nativeName)));
-    return ancestors.flatMap((one) => (remote.has(one) ? [] : (bound.get(one.nativeName) ?? [])));
+    const met = new Set(declaration.bases);
+    for (const name of met) {
+      if (!bound.has(name)) for (const base of types.class(name)?.bases ?? []) met.add(base);
+    }
+    const nearest = [...met].flatMap((name) => (types.class(name) && bound.get(name)) ?? []);
+    if (nearest.length < 2) return nearest;
+    const remote = new Set<Class | Struct>(
+      nearest.flatMap((one) => types.ancestors(one.declaration.nativeName)),
+    );
+    return nearest.filter((one) => !remote.has(one.declaration));
   }
 
   #structMembers(struct: Struct, type: PyType): Members {
