@@ -18,8 +18,10 @@ describe("examples/descriptor", () => {
     expect(await project.python(`${script}print(round(heat.mean()))`, "build")).toBe("348");
 
     project.edit("heat.v", "kappa ", "density real /8./\nkappa ");
-    const compiled = (await build()).match(/(?<=Building Fortran object \S*\/)\w+(?=\.f90)/g);
-    expect(compiled?.sort()).toEqual(["heat_group_material", "heat_locate_material", "solver"]);
+    const compiled = (await build()).match(/(?<=Building \w+ object \S*\/)\w+(?=\.(f90|c)\.o)/g);
+    expect(compiled?.sort().join(" ")).toBe(
+      "heat_group_material heat_locate_material heat_tables_python solver",
+    );
     expect(await project.python("import heat; print(heat.density)", "build")).toBe("8.0");
     expect(await build()).toContain("no work to do");
   });

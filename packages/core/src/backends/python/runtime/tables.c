@@ -1,4 +1,4 @@
-/* One getter and one setter serve every variable of the tables. FBPY_PIN keeps memory that moves
+/* A few getters and one setter serve every variable of the tables. FBPY_PIN keeps memory that moves
  * alive for a view, and FBPY_UNPIN lets it go. */
 
 typedef struct {
@@ -148,9 +148,28 @@ static PyObject *fbpy_read_variable(PyObject *self FBPY_UNUSED, void *closure)
     if (row->kind == 'l') return PyBool_FromLong(fbpy_is_true(address, row->size));
     /* A common block may leave it out of alignment. */
     long double aligned[2];
-    if (row->size == 8) memcpy(aligned, address, 8);
-    else memcpy(aligned, address, row->size);
+    memcpy(aligned, address, row->size);
     return fbpy_load(aligned, variable->type);
+}
+
+#define FBPY_SCALAR_GETTER(type, convert) \
+    static PyObject *fbpy_read_##type(PyObject *self FBPY_UNUSED, void *closure) \
+    { \
+        type value; \
+        memcpy(&value, ((const fbpy_variable *)closure)->address, sizeof value); \
+        return convert(value); \
+    }
+FBPY_SCALAR_GETTER(double, PyFloat_FromDouble)
+FBPY_SCALAR_GETTER(int32_t, PyLong_FromLong)
+FBPY_SCALAR_GETTER(int64_t, PyLong_FromLongLong)
+
+/* The commonest scalars have getters that ask no questions. */
+static getter fbpy_getter_of_row(const fbpy_row *row)
+{
+    if (row->rank > 0) return fbpy_read_variable;
+    if (row->kind == 'r' && row->size == sizeof(double)) return fbpy_read_double;
+    if (row->kind == 'i' && row->size == 4) return fbpy_read_int32_t;
+    return row->kind == 'i' && row->size == 8 ? fbpy_read_int64_t : fbpy_read_variable;
 }
 
 static int fbpy_write_variable(PyObject *self, PyObject *value, void *closure)
@@ -180,7 +199,7 @@ static int fbpy_add_row(PyObject *scope, const fbpy_table *table, const fbpy_row
 {
     fbpy_variable *variable = (fbpy_variable *)PyMem_RawCalloc(1, sizeof *variable);
     if (!variable) return PyErr_NoMemory() != NULL;
-    PyGetSetDef definition = {row->name, fbpy_read_variable, fbpy_write_variable, row->doc,
+    PyGetSetDef definition = {row->name, fbpy_getter_of_row(row), fbpy_write_variable, row->doc,
                               variable};
     PyOS_snprintf(variable->where, sizeof variable->where, "attribute '%s'", row->name);
     variable->attribute.where = variable->where;
