@@ -6,8 +6,9 @@ import { overloads } from "../../model/lookup.ts";
 import type { Routine } from "../../model/routine.ts";
 import { Body } from "./body.ts";
 import { readInto, structConverter } from "./converters.ts";
-import { Unsupported } from "./dialect.ts";
+import { Unsupported, unsupported } from "./dialect.ts";
 import { type Entry, spellEntry, spellTable } from "./entries.ts";
+import { MOST_ANCESTORS } from "./nesting.ts";
 import { guarded, type Module, Source } from "./source.ts";
 import { Aliases, type ClassItem, type Item, surfaceOf, type VariableItem } from "./surface.ts";
 import { wrapGetter, wrapSetter } from "./variables.ts";
@@ -89,7 +90,7 @@ class Binder {
       case "variable":
         return this.#variable(item, site);
       case "class":
-        return this.#class(item, site);
+        return this.#attempt(item.declaration, () => this.#class(item, site));
       case "struct":
         return this.#struct(item.declaration, name, site) ? item : undefined;
       case "scope":
@@ -187,6 +188,8 @@ class Binder {
   #class(item: ClassItem, outer: Site): ClassItem {
     const { declaration: type, name } = item;
     const { source } = outer;
+    if (this.#module.nesting.ancestors(type.nativeName) > MOST_ANCESTORS)
+      unsupported(`it has more ancestors than the limit of ${MOST_ANCESTORS}`);
     const inner = { ...outer, owner: type, path: [...outer.path, name] };
     const site = { ...inner, entries: [] };
     const detail = source.class(type.nativeName);

@@ -8,6 +8,8 @@ import { unsupported } from "./dialect.ts";
 import type { Source } from "./source.ts";
 
 const WIDTH = 92;
+/** As FB_MAX_RANK. */
+const MOST_DIMENSIONS = 15;
 
 const noMention = (name: string): never => unsupported(`an extent depends on '${name}'`);
 
@@ -33,9 +35,8 @@ export class Body {
   }
 
   line(text: string): void {
-    const cut = text.length > WIDTH ? breakPoint(text) : undefined;
-    if (cut === undefined) this.#out.line(text);
-    else this.#out.line(text.slice(0, cut).trimEnd()).indent(() => this.line(text.slice(cut)));
+    const [first = "", ...rest] = text.length > WIDTH ? broken(text) : [text];
+    this.#out.line(first).indent(() => this.#out.lines(rest));
   }
 
   /** Keeps locals from hiding something of the library's. */
@@ -84,6 +85,8 @@ export class Body {
   array(wanted: string, type: string, { shape, order }: ArrayValue): string {
     const name = this.names.claim(wanted);
     const rank = shape.kind === "ranked" ? shape.extents.length : "FB_ANY_RANK";
+    if (Number(rank) > MOST_DIMENSIONS)
+      unsupported(`an array has more dimensions than the limit of ${MOST_DIMENSIONS}`);
     const layout = order === "fortran" ? "FB_COLUMNS" : "FB_ROWS";
     this.line(`fb_array ${name} = fb_array_of(${type}, ${rank}, ${layout});`);
     return name;
@@ -118,9 +121,16 @@ export function isKnown(
   return shape.kind === "ranked" && shape.extents.every((extent) => extent !== undefined);
 }
 
-/** The last place after a comma that leaves a line short enough, outside any string. */
-function breakPoint(text: string): number | undefined {
+/** Breaks a statement after commas outside its strings, into lines that are short enough. */
+function broken(text: string): string[] {
   const masked = text.replace(/"(?:[^"\\]|\\.)*"/g, (literal) => "x".repeat(literal.length));
-  const comma = masked.lastIndexOf(", ", WIDTH - 1);
-  return comma > 0 ? comma + 2 : undefined;
+  const lines: string[] = [];
+  let start = 0;
+  while (text.length - start > WIDTH) {
+    const comma = masked.lastIndexOf(", ", start + WIDTH - 1);
+    if (comma <= start) break;
+    lines.push(text.slice(start, comma + 1));
+    start = comma + 2;
+  }
+  return [...lines, text.slice(start)];
 }

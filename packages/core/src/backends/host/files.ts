@@ -6,6 +6,7 @@ import { KEPT_CALLBACKS } from "../../model/routine.ts";
 import { ARITHMETIC_HELPERS } from "../native/expression.ts";
 import type { Bound } from "./bind.ts";
 import { spellTable } from "./entries.ts";
+import aliases from "./runtime/aliases.h?raw";
 import arrays from "./runtime/arrays.h?raw";
 import call from "./runtime/call.h?raw";
 import callbacks from "./runtime/callbacks.h?raw";
@@ -101,7 +102,7 @@ export function sourceFiles(
   });
   if (library.language !== "fortran") {
     const text = [...code, main.end].join("");
-    const helpers = new Helpers(...shared, dispatch, ...runtime.module).usedBy(text);
+    const helpers = new Helpers(...shared, dispatch, aliases, ...runtime.module).usedBy(text);
     const head = preamble(module, runtime, text.includes("std::complex"));
     return [
       file(
@@ -130,7 +131,7 @@ export function sourceFiles(
       main.path,
       "c",
       include,
-      new Helpers(dispatch, ...runtime.module).usedBy(main.end),
+      new Helpers(dispatch, aliases, ...runtime.module).usedBy(main.end),
       ...code,
       main.end,
     ),

@@ -5,12 +5,16 @@ import type { Release, TypeName } from "../../model/value.ts";
 import { releaseStatements } from "../native/call.ts";
 import { Declarations } from "../native/declarations.ts";
 import { type Dialect, unsupported } from "./dialect.ts";
+import { MOST_ANCESTORS, Nesting } from "./nesting.ts";
 
 /** What all the files of one module share. */
 export class Module {
   readonly library: Library;
   readonly dialect: Dialect;
   readonly types: Types;
+  readonly nesting: Nesting;
+  /** By struct: whether a copy that came from a script points to memory that ends with the call. */
+  readonly borrowers = new Map<TypeName, boolean>();
   readonly #symbols = new Map<string, string>();
   readonly #names = new Names("c");
 
@@ -18,6 +22,7 @@ export class Module {
     this.library = library;
     this.dialect = dialect;
     this.types = new Types(library);
+    this.nesting = new Nesting(this.types);
   }
 
   /** A symbol that files share. It holds the library's name, so that two can be linked together. */
@@ -34,7 +39,10 @@ export class Module {
     const placed = this.types.classes.get(name);
     const scopes = placed ? [...placed.owners, placed.declaration] : [];
     const isOff = scopes.some((scope) => scope.excludedFrom?.includes(this.dialect.target));
-    return isOff ? undefined : placed?.declaration;
+    const isTooDeep = scopes.some(
+      (scope) => "bases" in scope && this.nesting.ancestors(scope.nativeName) > MOST_ANCESTORS,
+    );
+    return isOff || isTooDeep ? undefined : placed?.declaration;
   }
 }
 

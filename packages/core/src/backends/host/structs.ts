@@ -4,7 +4,9 @@ import { expressionsOf } from "../../model/lookup.ts";
 import { callExpression, pointerDepth } from "../native/call.ts";
 import { fieldName } from "../native/declarations.ts";
 import { Body, isKnown, NO_PARAMETERS } from "./body.ts";
+import { unsupported } from "./dialect.ts";
 import { load } from "./load.ts";
+import { MOST_STRUCT_LEVELS } from "./nesting.ts";
 import type { Module, Source } from "./source.ts";
 import { store, storePointer } from "./store.ts";
 
@@ -31,17 +33,28 @@ export function fieldsOf(module: Module, struct: Struct): { name: string; field:
 
 /** Whether a copy of a struct that came from a script points to memory that ends with the call. */
 export function borrowsMemory(module: Module, type: string): boolean {
+  checkLevels(module, type);
   const struct = module.types.struct(type);
-  return (struct ? fieldsOf(module, struct) : []).some(({ field }) => {
-    const element = field.value.kind === "array" ? field.value.element : field.value;
-    if (element.kind === "struct") return borrowsMemory(module, element.type);
-    return isPointer(field) && field.value.kind !== "address";
-  });
+  const borrows =
+    module.borrowers.get(type) ??
+    (struct ? fieldsOf(module, struct) : []).some(({ field }) => {
+      const element = field.value.kind === "array" ? field.value.element : field.value;
+      if (element.kind === "struct") return borrowsMemory(module, element.type);
+      return isPointer(field) && field.value.kind !== "address";
+    });
+  module.borrowers.set(type, borrows);
+  return borrows;
+}
+
+function checkLevels({ nesting }: Module, type: string): void {
+  if (nesting.levels(type) <= MOST_STRUCT_LEVELS) return;
+  unsupported(`structs are nested deeper than the limit of ${MOST_STRUCT_LEVELS}`);
 }
 
 /** A struct is a record that is copied. Defines its `fb_read_`, `fb_fill_` and `fb_make_`. */
 export function defineStruct(source: Source, struct: Struct, name: string): string {
   const type = struct.nativeName;
+  checkLevels(source.module, type);
   const make = new Body(source);
   make.line("const fb_value value = fb_new_record(call);");
   make.line(`return fb_fill_${name}(call, value, &in) ? fb_finished(call, value) : 0;`);

@@ -114,20 +114,3 @@ static void fb_dispatch(fb_call *call, fb_body body)
                                 "such as on another thread");
     }
 }
-
-// @helper fb_aliased
-/* What an alias stands for. There is none if that could not be bound. */
-static const fb_entry *fb_aliased(const fb_entry *alias)
-{
-    const char *path = (const char *)alias->detail, *dot = strrchr(path, '.');
-    const size_t length = dot ? (size_t)(dot - path) : 0;
-    for (const fb_entry *const *unit = fb_module.units; *unit; unit++) {
-        for (const fb_entry *entry = *unit; entry->kind != FB_END; entry++) {
-            if (entry->kind == FB_OVERLOAD || entry->kind == FB_ALIAS) continue;
-            if (strcmp(entry->name, dot ? dot + 1 : path) == 0 && strlen(entry->scope) == length
-                && strncmp(entry->scope, path, length) == 0)
-                return entry;
-        }
-    }
-    return NULL;
-}

@@ -105,6 +105,9 @@ static void fb_open(lua_State *L)
 {
     static const char *const operations[] = {"__len", "__index", "__newindex"};
     luaL_checkversion(L);
+    fb_index index = {NULL, fb_index_size()};
+    const size_t bytes = index.size * sizeof *index.slots;
+    index.slots = (const fb_entry **)memset(lua_newuserdatauv(L, bytes, 0), 0, bytes);
     lua_newtable(L);
     const int module = lua_gettop(L);
     if (lua_rawgetp(L, LUA_REGISTRYINDEX, &fb_module) == LUA_TNIL) {
@@ -120,10 +123,12 @@ static void fb_open(lua_State *L)
         for (const fb_entry *const *unit = fb_module.units; *unit; unit++) {
             for (const fb_entry *entry = *unit; entry->kind != FB_END; entry++) {
                 if (aliases != (entry->kind == FB_ALIAS)) continue;
-                fb_install(L, module, entry, aliases ? fb_aliased(entry) : entry);
+                if (!aliases) fb_index_entry(index, entry);
+                fb_install(L, module, entry, aliases ? fb_aliased(index, entry) : entry);
             }
         }
     }
+    lua_remove(L, module - 1);
 }
 
 // @helper FB_EXPORT

@@ -203,11 +203,14 @@ static napi_value fb_open(napi_env env, napi_value exports)
     call.host.result = exports;
     if (!instance) fb_fail(&call, FB_RANGE_ERROR, "not enough memory");
     else fb_ok(&call, napi_set_instance_data(env, instance, fb_on_unload, NULL));
+    fb_index index = {NULL, fb_index_size()};
+    index.slots = (const fb_entry **)fb_allocate(&call, index.size, sizeof *index.slots);
     for (int aliases = 0; aliases <= 1; aliases++) {
         for (const fb_entry *const *unit = fb_module.units; *unit; unit++) {
             for (const fb_entry *entry = *unit; entry->kind != FB_END && !call.error; entry++) {
                 if (aliases != (entry->kind == FB_ALIAS)) continue;
-                fb_install(&call, exports, entry, aliases ? fb_aliased(entry) : entry);
+                if (!aliases) fb_index_entry(index, entry);
+                fb_install(&call, exports, entry, aliases ? fb_aliased(index, entry) : entry);
             }
         }
     }
