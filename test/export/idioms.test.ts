@@ -1,11 +1,12 @@
 import { beforeAll, expect, test } from "vitest";
-import { FORBIND, Project, STRICT_FLAGS } from "../support/project.ts";
+import { FORBIND, Project, PYTHON, STRICT_FLAGS } from "../support/project.ts";
 
 const SOURCE = `module cells
     private
-    public :: parse
+    public :: parse, halves, pointed, corner
     type, public :: cell
         character(:), allocatable :: text
+        character(:), pointer :: tags(:) => null()
     contains
         procedure :: letters
         procedure, private :: get_flag, get_count
@@ -21,6 +22,23 @@ contains
         class(cell), intent(in) :: self
         character :: letters(len(self%text))
         letters = transfer(self%text, letters)
+    end function
+    function halves(text)
+        character(*), intent(in) :: text
+        character(:), allocatable :: halves(:)
+        allocate(character(len(text) / 2) :: halves(2))
+        halves(1) = text
+        halves(2) = text(len(text) / 2 + 1:)
+    end function
+    function pointed()
+        character(:), pointer :: pointed(:)
+        allocate(character(3) :: pointed(2))
+        pointed(:) = ["one", "two"]
+    end function
+    integer function corner(n, grid)
+        integer, intent(in) :: n
+        class(cell), intent(in) :: grid(n, 2)
+        corner = len(grid(1, 2)%text)
     end function
     subroutine get_flag(self, value)
         class(cell), intent(in) :: self
@@ -56,7 +74,12 @@ beforeAll(async () => {
   notes = stderr;
 });
 
-const printed = (values: string) => project.python(`from table.cells import *\nprint(${values})`);
+/** With this setting, glibc fills new memory with junk, so that reading it shows. */
+const printed = (values: string) =>
+  project.run([PYTHON, "-c", `from table.cells import *\nprint(${values})`], {
+    PYTHONPATH: "out",
+    MALLOC_PERTURB_: "165",
+  });
 
 test("specifics that differ only in their outputs can each be called", async () => {
   expect(notes).toMatch(/'parse' has specifics that differ only .*: parse_real, parse_integer/);
@@ -67,4 +90,14 @@ test("specifics that differ only in their outputs can each be called", async () 
 test("a method gives as many strings as a component has letters", async () => {
   const calls = '"-".join(cell(text="ab").letters()), "-".join(heading(text="xyz").letters())';
   expect(await printed(calls)).toBe("a-b x-y-z");
+});
+
+test("arrays of strings of deferred length keep that length", async () => {
+  const calls = '*halves("abcd"), *pointed(), *cell(tags=["ab", "cde"]).tags';
+  expect(await printed(calls)).toBe("ab cd one two ab cde");
+});
+
+test("a polymorphic array of explicit shape has that shape", async () => {
+  const grid = '[[cell(text="x" * (10 * row + column)) for column in (1, 2)] for row in (1, 2, 3)]';
+  expect(await printed(`corner(${grid})`)).toBe("12");
 });

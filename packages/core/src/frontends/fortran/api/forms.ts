@@ -45,7 +45,7 @@ export function formOf(
 export function overrunError(symbol: VariableSymbol, form: Form, hints: Hints): string | undefined {
   const last = form.kind === "explicit" ? form.extents.at(-1) : undefined;
   if (form.kind !== "explicit" || !last || last === form.declared.at(-1)) return undefined;
-  const [name, procedure] = [symbol.name.toLowerCase(), symbol.scope.unit.name.toLowerCase()];
+  const [name, procedure] = [symbol.name.toLowerCase(), hints.procedure];
   const { dimension, commented } = hints.arguments.get(name) ?? {};
   const source = dimension ? `its hint, (${dimension})` : `its comment, (${commented?.bounds})`;
   return (

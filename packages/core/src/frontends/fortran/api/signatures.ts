@@ -5,6 +5,7 @@ import type {
   Signature,
   VariableSymbol,
 } from "../../../fortran/semantics/symbol.ts";
+import { type Expression, subexpressions } from "../../../model/expression.ts";
 import type { Intent } from "../../../model/routine.ts";
 import { tidy } from "../hints/doxygen.ts";
 import { type Hints, hintsWithin, NO_HINTS } from "../hints/hints.ts";
@@ -178,6 +179,11 @@ function describeArgument(
   ) {
     if (type.type.abstract) refuse("is an array of an abstract type");
     if (storage === "pointer") refuse("is a pointer to an array of objects");
+    const leading = form.kind === "explicit" && type.polymorphic ? form.extents.slice(0, -1) : [];
+    if (!leading.every(isArithmetic))
+      refuse(
+        "is polymorphic, and its extents are not just made of constants and integer arguments",
+      );
   }
   const attributes = REPEATED.filter((word) => symbol.attributes.has(word));
   return {
@@ -192,6 +198,12 @@ function describeArgument(
     attributes: symbol.intent ? [`intent(${symbol.intent})`, ...attributes] : attributes,
     overrunError: overrunError(symbol, form, hints),
   };
+}
+
+function isArithmetic(extent: Expression | undefined): boolean {
+  return (
+    !!extent && subexpressions(extent).every((part) => part.kind !== "native" && !("of" in part))
+  );
 }
 
 function describeResult(

@@ -18,13 +18,20 @@ export interface ArgumentHint {
 }
 
 export interface Hints {
+  /** The name by which forbind.toml knows the procedure. */
+  readonly procedure: string;
   readonly doc: string | undefined;
   readonly releasesLock: boolean;
   /** By lower-case name. `f.x` is the argument `x` of the callback `f`. */
   readonly arguments: ReadonlyMap<string, ArgumentHint>;
 }
 
-export const NO_HINTS: Hints = { doc: undefined, releasesLock: false, arguments: new Map() };
+export const NO_HINTS: Hints = {
+  procedure: "",
+  doc: undefined,
+  releasesLock: false,
+  arguments: new Map(),
+};
 
 export interface Hinted {
   readonly path: readonly string[];
@@ -83,7 +90,8 @@ export class HintReader {
         set(name, { dimension }, place);
       releasesLock = settings.releaseGil ?? releasesLock;
     }
-    return { doc: comment.doc, releasesLock, arguments: hints };
+    const procedure = path.at(-1)?.toLowerCase() ?? "";
+    return { procedure, doc: comment.doc, releasesLock, arguments: hints };
   }
 
   /** Warns of settings that applied to nothing, which are most likely misspelt. */

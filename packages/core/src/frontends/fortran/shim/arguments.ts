@@ -10,7 +10,7 @@ import {
 import { when } from "./file.ts";
 import { type Received, type Receiving, receive } from "./incoming.ts";
 import { create, duplicate } from "./objects.ts";
-import { give, hold, type Source } from "./outgoing.ts";
+import { give, hold, type Source, textCopier } from "./outgoing.ts";
 import {
   crossingSpec,
   deferred,
@@ -136,6 +136,21 @@ export function passResult(
     const slot = { value: elementValue(result), native: nativeOf(type, 0) };
     const output = w.returns(slot, crossingSpec(w.file, type));
     return (call) => [`${output} = ${call}`];
+  }
+  if (type.kind === "string" && rank > 0 && typeof type.length === "string") {
+    const held = hold(w, "held", type, rank);
+    const copier = textCopier(w.file, result);
+    const viewed = result.storage === "pointer";
+    w.before.push(held.allocate);
+    w.after.unshift(
+      ...give(
+        w,
+        result,
+        { ...held, readOnly: viewed, ...(viewed && { keeps: keepsOf(procedure) }) },
+        {},
+      ),
+    );
+    return (call) => [`call ${copier}(${call}, ${held.holder})`];
   }
   if (result.storage === "pointer") {
     const of = w.variable("found", `${spec}, pointer`, deferred(rank));

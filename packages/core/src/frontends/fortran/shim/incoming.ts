@@ -5,6 +5,7 @@ import {
   constantOf,
   type DataArgument,
   type DataType,
+  type Extents,
   integer,
   isCharacter,
   rankOf,
@@ -22,6 +23,7 @@ import {
   native,
   nativeOf,
   parameterValue,
+  spellExtent,
   typeSpec,
 } from "./spelling.ts";
 import type { Wrapper } from "./wrapper.ts";
@@ -86,11 +88,25 @@ export function receive(w: Wrapper, argument: DataArgument, options: Receiving =
   if (type.kind !== "object") return received;
   if (scalar) return { ...received, variable: open(w, dummy, type, optional) };
   const spec = `${typeSpec(w.file, objectOf(type.type, false))}, pointer`;
-  const variable = w.variable(`${dummy}_f`, spec, deferred(layout.extents.length));
-  w.before.push(`${variable} => null()`);
   const count = layout.extents.filter((extent) => extent !== "1").join(" * ");
-  gather(w, variable, type, { ...received, handles: dummy, count, changes: intent !== "in" });
+  const extents =
+    type.polymorphic && form.kind === "explicit"
+      ? trueExtents(w, form.extents, count)
+      : layout.extents;
+  const variable = w.variable(`${dummy}_f`, spec, deferred(extents.length));
+  w.before.push(`${variable} => null()`);
+  const changes = intent !== "in";
+  gather(w, variable, type, { ...received, extents, handles: dummy, count, changes });
   return { ...received, variable };
+}
+
+/** gfortran takes the shape of a polymorphic array from the caller, whatever the dummy declares. */
+function trueExtents(w: Wrapper, declared: Extents, count: string): string[] {
+  const leading = declared.slice(0, -1).map((extent = integer(1)) => {
+    const text = spellExtent(w.file, extent, (name) => w.dummy(name));
+    return `max(int(${text}, c_size_t), 1_c_size_t)`;
+  });
+  return [...leading, [count, ...leading].join(" / ")];
 }
 
 /** Whether the procedure works on the shim's own copy of an array, and not on the caller's. */

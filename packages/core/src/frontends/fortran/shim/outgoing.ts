@@ -59,6 +59,30 @@ function holderType(file: ShimFile, type: DataType, rank: number): string {
   });
 }
 
+/**
+ * The subroutine `(text, holder)` that copies a function's array of strings. gfortran 12 loses
+ * their length in an assignment, and keeps it for an argument.
+ */
+export function textCopier(file: ShimFile, { type, form, storage }: Data): string {
+  const rank = rankOf(form);
+  const pointer = storage === "pointer";
+  const wanted = `copy_${pointer ? "pointed_" : ""}text_${rank}d`;
+  return file.once(wanted, wanted, (name) => {
+    const [text = "", holder = ""] = ["text", "holder"].map(file.scope());
+    const extents = Array.from({ length: rank }, (_, at) => `size(${text}, ${at + 1}, c_size_t)`);
+    const body = [
+      `character(len=${pointer ? ":), pointer" : "*)"}, intent(in) :: ${text}${deferred(rank)}`,
+      `type(${holderType(file, type, rank)}), intent(inout) :: ${holder}`,
+      ...(pointer ? [`if (.not. associated(${text})) return`] : []),
+      `allocate(character(len=len(${text})) :: ${holder}%data${dimensions(extents)})`,
+      `${holder}%data${deferred(rank)} = ${text}`,
+    ];
+    file.addProcedure(
+      block(`recursive subroutine ${name}(${text}, ${holder})`, body, `end subroutine ${name}`),
+    );
+  });
+}
+
 /** The Fortran names of the outputs that describe one piece of data. */
 interface Outputs {
   readonly address: string;
@@ -99,7 +123,7 @@ export function give(w: Wrapper, data: Data, source: Source, to: Destination): s
 /** Whether C cannot use the memory as it stands, whatever it turns out to be. */
 function needsCopy(data: Data, source: Source): boolean {
   // A pointer may lead to the shim's own copy of a string.
-  const borrowed = data.type.kind === "string" && data.storage === "pointer";
+  const borrowed = data.type.kind === "string" && data.storage === "pointer" && !source.holder;
   return data.type.kind === "logical" || source.kind === "fleeting" || borrowed;
 }
 

@@ -147,6 +147,12 @@ function assign(w: Wrapper, datum: Datum, target: string, value: Received): stri
   const clear = pointer
     ? [`${target} => null()`]
     : [...spare, ...when(exists, [`deallocate(${target})`])];
+  if (pointer && varying) {
+    // gfortran 12 loses the length when a component is pointed at an array of strings.
+    const sized = `character(len=len(${variable})) :: ${target}${dimensions(value.extents)}`;
+    const filled = `${target}${deferred(rank) || "(:)"} = ${variable}`;
+    return either(present, [`allocate(${sized})`, filled], clear);
+  }
   // The value may be a view of the old memory, which must so outlast the copying.
   const copy = fresh(storage);
   const replace = [
