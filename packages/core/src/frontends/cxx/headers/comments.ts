@@ -6,13 +6,17 @@ export interface Comment {
   readonly parameters: ReadonlyMap<string, ParameterDoc>;
 }
 
+const LONGEST_TRAILING = 4000;
+
 /** The Doxygen comment of what is declared on lines `first` to `last`, counted from 1. */
 export function commentOf(
   lines: readonly string[],
   first: number,
   last: number,
 ): Comment | undefined {
-  const trailing = /\/\/[/!]<(.*)|\/\*[*!]<(.*?)\*\//.exec(lines[last - 1] ?? "");
+  // Generated headers may have thousands of declarations on one line.
+  const tail = lines[last - 1]?.slice(-LONGEST_TRAILING) ?? "";
+  const trailing = /\/\/[/!]<(.*)|\/\*[*!]<(.*?)\*\//.exec(tail);
   const text = trailing ? (trailing[1] ?? trailing[2]) : leadingComment(lines, first - 1);
   return text?.trim() ? parseComment(text) : undefined;
 }
