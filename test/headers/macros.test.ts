@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { translate } from "../shroud/translate.ts";
 import { CXX, Project } from "../support/project.ts";
@@ -53,4 +54,30 @@ test("an integer macro with no known value is reported, and other macros are not
       (_, i) => `'M${i}' is not bound: it is a macro whose value only the compiler knows`,
     ),
   );
+});
+
+test("a random macro has the compiler's value, or none", async () => {
+  const leaves = "0 1 2u 3L 31 40 7ULL 0x7FFFFFFF 0x80000000 0xFFFFFFFF 3000000000 4000000000u";
+  const operators = "+ - * / % << >> & | ^ < == &&".split(" ");
+  const prefixes = ["-", "~", "!", "(int)", "(unsigned)", "(long long)", "(uint8_t)", "1 ? 2u : "];
+  const { body } = fc.letrec<{ body: string }>((tie) => ({
+    body: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(...leaves.split(" ")),
+      fc.tuple(fc.constantFrom(...prefixes), tie("body")).map(([a, b]) => `(${a}${b})`),
+      fc
+        .tuple(tie("body"), fc.constantFrom(...operators), tie("body"))
+        .map((parts) => `(${parts.join(" ")})`),
+    ),
+  }));
+  const header = defining(fc.sample(body, { seed: 1, numRuns: 3000 }));
+  const { library } = await translate({ "lib.hpp": header });
+  const bound = library?.variables.filter(({ name }) => /^M\d/.test(name)) ?? [];
+  expect(bound.length).toBeGreaterThan(1000);
+  const prints = bound.map(({ name }) => `printf("%lld\\n", (long long)${name});`);
+  const project = new Project({
+    "main.cpp": `${header}#include <stdio.h>\nint main() { ${prints.join("\n")} }\n`,
+  });
+  await project.run([CXX, "-w", "main.cpp", "-o", "main"]);
+  expect(bound.map(({ integer }) => integer).join("\n")).toBe(await project.run(["./main"]));
 });

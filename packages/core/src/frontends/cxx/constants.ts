@@ -54,83 +54,122 @@ export function evaluate(
   }
 }
 
-function evaluateTokens(
-  tokens: Tokens,
-  find: (name: string) => bigint | undefined,
-): bigint | undefined {
-  let unsigned = false;
-  let negative = false;
-  let wide = false;
-  let overflows = false;
-  const known = (value: bigint | undefined): bigint => {
-    if (value === undefined || BigInt.asIntN(64, value) !== value) tokens.unexpected("a constant");
-    negative ||= value < 0n;
-    overflows ||= value !== (unsigned ? BigInt.asUintN : BigInt.asIntN)(32, value);
-    return value;
-  };
-  const operand = (): bigint | undefined => {
+/** A value with as much of its C type as decides where arithmetic wraps around. */
+interface Typed {
+  readonly value: bigint;
+  readonly unsigned: boolean;
+  readonly wide: boolean;
+}
+
+const int = (value: bigint): Typed => ({ value, unsigned: false, wide: false });
+
+/** Absent unless the type of `like` holds `value`. */
+function typedAs(like: Typed, value: bigint | undefined): Typed | undefined {
+  if (value === undefined || BigInt.asIntN(64, value) !== value) return undefined;
+  const held = (like.unsigned ? BigInt.asUintN : BigInt.asIntN)(like.wide ? 64 : 32, value);
+  return held === value ? { ...like, value } : undefined;
+}
+
+/** `a`, converted to the type that it has in common with `b`. */
+function balanced(a: Typed, b: Typed): Typed | undefined {
+  return typedAs({ ...a, unsigned: a.unsigned || b.unsigned, wide: a.wide || b.wide }, a.value);
+}
+
+function apply(operator: string, operation: Operation, a: Typed, b: Typed): Typed | undefined {
+  const value = operation(a.value, b.value);
+  if (operator === "&&" || operator === "||") return typedAs(int(0n), value);
+  if (operator === "<<" || operator === ">>") {
+    return b.value < (a.wide ? 64n : 32n) ? typedAs(a, value) : undefined;
+  }
+  const common = balanced(b, a) && balanced(a, b);
+  return common && typedAs(/^([<>]|.=)$/.test(operator) ? int(0n) : common, value);
+}
+
+function literal(text: string): Typed | undefined {
+  const value = integerValue(text) ?? -1n;
+  // `0xFFFFFFFF` is an `unsigned int`, where the same number in decimal is a `long`.
+  const unsigned = /u/i.test(text) || (text.startsWith("0") && value >> 31n === 1n);
+  const wide = /l/i.test(text) || value >= 2n ** (unsigned ? 32n : 31n);
+  return value < 0n ? undefined : typedAs({ value, unsigned, wide }, value);
+}
+
+/** A name's type is not known, so it is taken to be the narrowest that holds its value. */
+function named(value: bigint | undefined): Typed | undefined {
+  if (value === undefined) return undefined;
+  const unsigned = value >> 31n === 1n;
+  return { value, unsigned, wide: !unsigned && BigInt.asIntN(32, value) !== value };
+}
+
+/** Only a cast that leaves the value as it is has the same result everywhere. */
+function cast(type: string, { value }: Typed): Typed | undefined {
+  if (!type.split(/\s+/).every((word) => INTEGER_WORD.test(word))) return undefined;
+  const unsigned = /\b(u|size_t)/.test(type);
+  const bits = /char|8/.test(type)
+    ? 8
+    : /short|16/.test(type)
+      ? 16
+      : /long long|64/.test(type)
+        ? 64
+        : 32;
+  if ((unsigned ? BigInt.asUintN : BigInt.asIntN)(bits, value) !== value) return undefined;
+  return { value, unsigned: unsigned && bits >= 32, wide: bits === 64 };
+}
+
+function evaluateTokens(tokens: Tokens, find: (name: string) => bigint | undefined): bigint {
+  const known = (typed: Typed | undefined): Typed => typed ?? tokens.unexpected("a constant");
+  const operand = (): Typed | undefined => {
     const token = tokens.next();
-    if (token.text === "-") return -level(LEVELS.length);
-    if (token.text === "+") return level(LEVELS.length);
-    if (token.text === "!") return truth(level(LEVELS.length) === 0n);
-    if (token.text === "~") return ~level(LEVELS.length);
+    if (token.kind === "symbol" && /^[-+!~]$/.test(token.text)) {
+      const inner = level(LEVELS.length);
+      if (token.text === "!") return int(truth(inner.value === 0n));
+      return token.text === "+"
+        ? inner
+        : typedAs(inner, token.text === "-" ? -inner.value : ~inner.value);
+    }
     if (token.text === "(" && INTEGER_WORD.test(tokens.peek().text)) {
       const type = tokens.until([")"]).text;
       tokens.expect(")");
-      const value = level(LEVELS.length);
-      unsigned ||= /\b(u|size_t)/.test(type);
-      wide ||= /long long|64/.test(type);
-      // Only a cast that leaves the value as it is has the same result everywhere.
-      const bits = /char|8/.test(type)
-        ? 8
-        : /short|16/.test(type)
-          ? 16
-          : /long long|64/.test(type)
-            ? 64
-            : 32;
-      const kept =
-        (/\b(u|size_t)/.test(type) ? BigInt.asUintN : BigInt.asIntN)(bits, value) === value;
-      return kept && type.split(/\s+/).every((word) => INTEGER_WORD.test(word)) ? value : undefined;
+      return cast(type, level(LEVELS.length));
     }
     if (token.text === "(") {
       const inner = conditional();
       tokens.expect(")");
       return inner;
     }
-    if (token.kind === "string") return characterValue(token.text);
+    if (token.kind === "string") return named(characterValue(token.text));
+    if (token.kind === "number") return literal(token.text);
     let name = token.text;
     while (tokens.accept("::")) name += `::${tokens.word().text}`;
-    const value = token.kind === "number" ? integerValue(name) : find(name);
-    const large = (value ?? 0n) >= 2n ** 31n;
-    if (token.kind === "number") unsigned ||= /u/i.test(name) || (large && name.startsWith("0"));
-    wide ||= large || (token.kind === "number" && /l/i.test(name));
-    return value;
+    return named(find(name));
   };
-  const level = (index: number): bigint => {
+  const level = (index: number): Typed => {
     const operations = LEVELS[index];
     if (!operations) return known(tokens.nested(operand));
-    let value = level(index + 1);
+    let left = level(index + 1);
     for (;;) {
       const { kind, text: first } = tokens.peek();
       const pair = first + tokens.peek(1).text;
       const doubled = /^(<<|>>|[<>=!]=)$/.test(pair);
-      const operation = kind === "symbol" && operations[doubled ? pair : first];
-      if (!operation) return value;
+      const operator = doubled ? pair : first;
+      const operation = kind === "symbol" && operations[operator];
+      if (!operation) return left;
       if (tokens.next() && doubled) tokens.next();
-      value = known(operation(value, level(index + 1)));
+      left = known(apply(operator, operation, left, level(index + 1)));
     }
   };
-  const conditional = (): bigint => {
+  const conditional = (): Typed => {
     const condition = level(0);
     if (!tokens.accept("?")) return condition;
     const chosen = tokens.nested(conditional);
     tokens.expect(":");
     const otherwise = tokens.nested(conditional);
-    return condition === 0n ? otherwise : chosen;
+    return known(
+      condition.value === 0n ? balanced(otherwise, chosen) : balanced(chosen, otherwise),
+    );
   };
-  const value = conditional();
+  const { value } = conditional();
   tokens.finish();
-  return (unsigned && negative) || (overflows && !wide) ? undefined : value;
+  return value;
 }
 
 function characterValue(literal: string): bigint | undefined {
