@@ -30,13 +30,13 @@ test("wide enums keep their values, and flags may name relative folders", async 
   const project = new Project({
     "wide.hpp": `#include <cstdint>
       #include "step.h"
-      enum class Big : uint64_t { High = 1ULL << 40, Top = 1ULL << 52 };
+      enum class Big : uint64_t { High = 1ULL << 40, Top = 1ULL << 63 };
       inline Big after(Big big) { return Big(uint64_t(big) + STEP); }\n`,
     "inc/step.h": "#define STEP 1\n",
   });
   const command = [FORBIND, "build", "wide.hpp", "--to", "node,ctypes", "-o", "out"];
   await project.run(command, { CXXFLAGS: "-O0 -Iinc" });
-  const wanted = `${2n ** 40n + 1n} ${2n ** 52n + 1n}`;
+  const wanted = `${2n ** 40n + 1n} ${2n ** 63n + 1n}`;
   const script = `import { after, Big } from "./out/wide.mjs";
     console.log([Big.High, Big.Top].map(after).join(" "))`;
   expect(await node(project, script)).toBe(wanted);

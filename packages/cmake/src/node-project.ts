@@ -74,7 +74,13 @@ export function listsOf(job: Job, plan: Plan, options: BuildOptions): string {
   const folders = (options.libraryDirectories ?? []).map((folder) =>
     resolve(options.directory ?? ".", folder),
   );
-  const includes = [...job.includeDirectories, ...new Set(job.inputs.map(dirname))];
+  // CMake's planning step reads the headers with the library's folders, and not with its flags.
+  const flagged = [...job.cFlags, ...flagsOf(plan.language === "c++" ? "CXXFLAGS" : "CFLAGS")];
+  const includes = [
+    ...job.includeDirectories,
+    ...new Set(job.inputs.map(dirname)),
+    ...(plan.language === "fortran" ? [] : flagValues({ flags: flagged }, "-I")),
+  ];
   const libraries = [
     ...paths((language) => language === "object"),
     ...(options.libraries ?? []).map((name) => `-l${name}`),
