@@ -59,7 +59,9 @@ export function reportUndefinedSymbols(linkerOutput: string, target: Target, fil
   if (symbols.length > shown.length) {
     messages.push(`${symbols.length - shown.length} more symbols are undefined`);
   }
-  const hint = "add the file that defines it with --source, or its library with -l and -L";
+  const hint =
+    "add the file that defines it with --source, or its library with -l and -L; " +
+    "or leave out what needs it with --skip";
   for (const message of messages) {
     report.error({ file }, message, message === messages.at(-1) ? hint : undefined);
   }
