@@ -3,7 +3,7 @@ import { FORBIND, Project, PYTHON, STRICT_FLAGS } from "../support/project.ts";
 
 const SOURCE = `module cells
     private
-    public :: parse, halves, pointed, corner
+    public :: parse, halves, pointed, corner, spell, mapped
     type, public :: cell
         character(:), allocatable :: text
         character(:), pointer :: tags(:) => null()
@@ -39,6 +39,25 @@ contains
         integer, intent(in) :: n
         class(cell), intent(in) :: grid(n, 2)
         corner = len(grid(1, 2)%text)
+    end function
+    subroutine spell(each)
+        interface
+            subroutine each(letter)
+                character, intent(in) :: letter
+            end subroutine
+        end interface
+        call each("a")
+    end subroutine
+    real function mapped(f)
+        interface
+            pure function f(x)
+                real, intent(in) :: x(:)
+                real :: f(size(x))
+            end function
+        end interface
+        procedure(f), pointer :: stored
+        stored => f
+        mapped = sum(stored([1.0, 2.0]))
     end function
     subroutine get_flag(self, value)
         class(cell), intent(in) :: self
@@ -100,4 +119,8 @@ test("arrays of strings of deferred length keep that length", async () => {
 test("a polymorphic array of explicit shape has that shape", async () => {
   const grid = '[[cell(text="x" * (10 * row + column)) for column in (1, 2)] for row in (1, 2, 3)]';
   expect(await printed(`corner(${grid})`)).toBe("12");
+});
+
+test("a callback may take one character, or be pure and return an array", async () => {
+  expect(await printed("spell(print), mapped(lambda x: 2 * x)")).toBe("a\nNone 6.0");
 });

@@ -66,3 +66,12 @@ test.each([
 ])("changing %j to %j changes that of %s", async (from, to, name) => {
   expect(await changedBy(from, to)).toEqual([name]);
 });
+
+test.each([
+  ["call pass(f)", "kept => f"],
+  ["call pass(f)", "call solver%pass(f)"],
+  ["use one", "use two"],
+])("what becomes of a callback counts: %j to %j", async (from, to) => {
+  const source = "subroutine s(f)\nuse one, only: pass\nprocedure(g) f\ncall pass(f)\nend\n";
+  expect(await fingerprintsOf(source.replace(from, to))).not.toEqual(await fingerprintsOf(source));
+});

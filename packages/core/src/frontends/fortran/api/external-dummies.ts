@@ -35,7 +35,7 @@ export function inferSignature(
   const unscoped = calls.find((one) => one.unscoped)?.unscoped;
   if (unscoped) {
     refuse(
-      `is a procedure that is called with '${unscoped}', to which a construct such as 'block' or 'associate' may give its own type`,
+      `is a procedure that is called where a construct such as 'block' may give its own type to '${unscoped}'`,
       HINT,
     );
   }

@@ -9,6 +9,7 @@ import {
   type CallbackArgument,
   type Data,
   type DataArgument,
+  type Interface,
   isCharacter,
   isPlain,
   rankOf,
@@ -27,6 +28,7 @@ import {
   native,
   nativeOf,
   parameterValue,
+  scalarSpec,
 } from "./spelling.ts";
 import { Wrapper } from "./wrapper.ts";
 
@@ -56,16 +58,43 @@ export function receiveCallback(w: Wrapper, argument: CallbackArgument, symbol: 
   const frameKey = pool && chosen ? pool.keyOf(chosen.slot) : key;
   w.before.push(`call forbind_push_frame(${frame}, ${frameKey}, ${callback}, ${context})`);
   w.after.unshift("call forbind_pop_frame()");
-  // A relay cannot be pure, so it passes for one through a pointer.
-  const address = chosen?.address ?? (signature.pure ? `c_funloc(${relay})` : undefined);
-  if (!optional && !address) return relay;
-  const model = address ? file.claim(`${relay}_interface`) : relay;
-  if (address) file.addDeclaration(declareInterface(file, signature, model, { abstract: true }));
+  if (!optional && !chosen && !signature.pure) return relay;
+  const model = chosen?.names[0] ?? relay;
   const pointer = w.variable(`${callback}_f`, `procedure(${model}), pointer`);
-  const point = address ? `call c_f_procpointer(${address}, ${pointer})` : `${pointer} => ${relay}`;
-  if (optional) w.before.push(`${pointer} => null()`);
-  w.before.push(...when(optional ? `c_associated(${callback})` : undefined, [point]));
-  return pointer;
+  const point = chosen?.names.map(
+    (one, at) => `if (${chosen.slot} == ${at + 1}) ${pointer} => ${one}`,
+  );
+  w.before.push(
+    `${pointer} => null()`,
+    ...when(
+      optional ? `c_associated(${callback})` : undefined,
+      point ?? [`${pointer} => ${relay}`],
+    ),
+  );
+  return signature.pure ? passForPure(w, signature, model, pointer) : pointer;
+}
+
+/**
+ * A relay cannot be pure, so a pointer to it is taken for one to a pure procedure. gfortran 12
+ * crashes on `c_f_procpointer` for a function that returns an array, hence the two types.
+ */
+function passForPure(w: Wrapper, signature: Interface, model: string, pointer: string): string {
+  const { file } = w;
+  const pure = file.claim(`${model}_interface`);
+  file.addDeclaration(declareInterface(file, signature, pure, { abstract: true }));
+  const [from, to] = [model, pure].map((name, at) => {
+    const type = w.local(`${pointer}_${at === 0 ? "impure" : "pure"}`);
+    const component = `procedure(${name}), pointer, nopass :: target`;
+    w.declarations.push(...block(`type :: ${type}`, [component], `end type ${type}`));
+    return w.variable(`${type}_box`, `type(${type})`);
+  });
+  const passed = w.variable(`${pointer}_passed`, `procedure(${pure}), pointer`);
+  w.before.push(
+    `${from}%target => ${pointer}`,
+    `${to} = transfer(${from}, ${to})`,
+    `${passed} => ${to}%target`,
+  );
+  return passed;
 }
 
 function contextParameter(name: string, callback: string): Parameter {
@@ -226,16 +255,23 @@ function send(relay: Relay, argument: DataArgument, dummy: string, supply?: Supp
 
 function convert(
   { before, after, variable }: Relay,
-  { type, form, intent }: DataArgument,
+  argument: DataArgument,
   dummy: string,
   present: string | undefined,
 ): string {
+  const { type, form, intent } = argument;
   if (type.kind === "object") {
     const handle = variable(`${dummy}_c`, "type(c_ptr)");
     const box = variable(`${dummy}_box`, "type(forbind_box), target");
     if (present) before.push(`${handle} = c_null_ptr`);
     before.push(...when(present, [`${handle} = forbind_lend(${box}, ${dummy})`]));
     return handle;
+  }
+  if (isCharacter(argument) && intent === "in" && !present) {
+    // gfortran 12 passes a dummy's address where its value is wanted.
+    const character = variable(`${dummy}_c`, scalarSpec("char"));
+    before.push(`${character} = ${dummy}`);
+    return character;
   }
   if (type.kind !== "logical") return dummy;
   const rank = rankOf(form);

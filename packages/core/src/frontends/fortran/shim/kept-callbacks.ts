@@ -46,27 +46,25 @@ export class Pool {
     );
   }
 
-  /** Writes the procedures, and has `w` pick one. Gives its number and its address. */
+  /** Writes the procedures, and has `w` pick one. Gives its number, and all their names. */
   choose(
     w: Wrapper,
     { signature }: CallbackArgument,
     callback: string,
     context: string,
-  ): { slot: string; address: string } {
+  ): { slot: string; names: string[] } {
     const file = this.#file;
     const names = Array.from({ length: KEPT_CALLBACKS + SPARES }, (_, at) => {
       const name = file.claim(`${this.#relay}_${at + 1}`);
       const { write, list, output } = implement(file, signature, file.scope());
       const call = `${this.#relay}(${[`${at + 1}_c_int`, ...list].join(", ")})`;
       write(name, [signature.result ? `${output} = ${call}` : `call ${call}`]);
-      return `c_funloc(${name})`;
+      return name;
     });
     const slot = w.variable(`${callback}_slot`, "integer(c_int)");
-    const all = w.variable(`${callback}_relays`, "type(c_funptr)", `(${names.length})`);
     const pool = `${this.#kept}, ${KEPT_CALLBACKS}_c_int, ${this.#spare}, ${SPARES}_c_int`;
     // This comes before any check can fail, as the caller counts it among those that are kept.
     w.checks.unshift(`${slot} = forbind_keep(${pool}, ${callback}, ${context})`);
-    w.before.push(`${all} = [${names.join(", ")}]`);
-    return { slot, address: `${all}(${slot})` };
+    return { slot, names };
   }
 }
