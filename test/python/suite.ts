@@ -46,7 +46,7 @@ export async function fuzz(project: Project, module: string, skipped: string[] =
 
 /** Runs each case under valgrind, and gives the reports that name the module's own code. */
 export async function memcheck(project: Project): Promise<string[]> {
-  const script = "import cases\n[f() for name, f in vars(cases).items() if name[:5] == 'test_']";
+  const script = "import cases\n[f() for name, f in [*vars(cases).items()] if name[:5] == 'test_']";
   const options = ["--leak-check=full", "--show-leak-kinds=definite", "--num-callers=8"];
   const { exitCode, stderr } = await project.attempt(
     ["valgrind", "-q", "--undef-value-errors=no", ...options, PYTHON, "-B", "-c", script],

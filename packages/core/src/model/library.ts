@@ -39,6 +39,8 @@ export type Access =
   | {
       readonly kind: "functions";
       readonly get: Routine;
+      /** Whether `get` runs code of the user's, which may stop. */
+      readonly getMayStop?: boolean;
       readonly set?: Routine;
       /** Whether the variable is a Fortran pointer, whose target is no part of it. */
       readonly isPointer?: boolean;

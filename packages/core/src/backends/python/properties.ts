@@ -29,6 +29,7 @@ export function writeProperty(
     name: `${prefix}_read`,
     role: "getter",
     readOnly,
+    isGuarded: variable.access.kind === "functions" && !!variable.access.getMayStop,
     ...get.options,
   });
   const writer =

@@ -16,6 +16,8 @@ export interface WrapperOptions extends Purpose {
   /** The C name that it would like. */
   readonly name: string;
   readonly owner?: PyType | undefined;
+  /** For a getter: whether it needs the guard against `stop`, which most do without. */
+  readonly isGuarded?: boolean;
   /** Stands in for the native call, for a variable that is reached directly. */
   readonly access?: (values: readonly string[], locals: Locals) => string;
   /** Statements that run just before that. */
@@ -70,7 +72,10 @@ function headingOf(
   const isNumber =
     options.role === "getter" && ["scalar", "enum"].includes(form.routine.result?.value.kind ?? "");
   const mayThrow = file.isCxx && !(options.access && isNumber);
-  const isPlain = !mayThrow && !statements.some((statement) => statement.includes("(frame"));
+  const isPlain =
+    !mayThrow &&
+    !options.isGuarded &&
+    !statements.some((statement) => statement.includes("(frame"));
   const kind = options.role === "getter" ? "GETTER" : "FUNCTION";
   return `FBPY_${isPlain ? "PLAIN_" : ""}${kind}(${name})`;
 }

@@ -152,6 +152,7 @@ export class Assembly {
     const access: Access = {
       kind: "functions",
       get,
+      ...(datum.actions?.get !== undefined && { getMayStop: true }),
       ...(mutability === "writable" && { set: accessor("set", writeSetter) }),
       ...(datum.storage === "pointer" && { isPointer: true }),
       ...(layout && { locator: { ...layout, routine: accessor("locate", writeLocator) } }),
