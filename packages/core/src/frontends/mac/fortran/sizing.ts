@@ -160,8 +160,9 @@ function sizeMembers(sizing: Sizing, members: readonly Variable[]): void {
 function sizeArray(sizing: Sizing, array: Variable, designator: string): void {
   const { out, request } = sizing;
   const { name, dimensions } = array;
+  const spellBound = (bound: Expression = integer(1)): string => spell(sizing, widened(bound));
   const list = (bounds: readonly (Expression | undefined)[]): string =>
-    `[integer(kind=8) :: ${bounds.map((bound) => spell(sizing, widened(bound ?? integer(1)))).join(", ")}]`;
+    `[integer(kind=8) :: ${bounds.map(spellBound).join(", ")}]`;
   const call = (...bounds: readonly string[]): string => {
     const given = [request, `"${name}"`, designator, ...bounds, ...fillOf(array)];
     return `call ${resizerOf(array)}(${given.join(", ")})`;

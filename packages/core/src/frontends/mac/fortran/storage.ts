@@ -1,5 +1,6 @@
 import type { Pin } from "../../../model/value.ts";
 import { isDynamicArray, type Package, scopesOf } from "../package/package.ts";
+import RECORDS from "./records.f90?raw";
 import { globalName } from "./spelling.ts";
 import TEMPLATE from "./storage.f90?raw";
 import { type ArrayKind, expandTemplate, routineFor } from "./templates.ts";
@@ -17,10 +18,10 @@ export function pinOf(pack: Package): Pin {
 /** The routine that sizes arrays of one type and rank. */
 export const resizerOf = (array: ArrayKind): string => routineFor("size", array);
 
-/** The module that owns the memory of a package's dynamic arrays. */
+/** The modules that own the memory of a package's dynamic arrays. */
 export function writeStorage(pack: Package): string {
   const arrays = scopesOf(pack).flatMap((scope) =>
     scope.local ? [] : scope.variables.filter(isDynamicArray),
   );
-  return expandTemplate(TEMPLATE, pack, "size", [VECTOR, ...arrays]);
+  return expandTemplate(`${RECORDS}\n${TEMPLATE}`, pack, "size", [VECTOR, ...arrays]);
 }
