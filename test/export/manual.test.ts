@@ -6,7 +6,11 @@ const blocks = (language: string): string => codeIn("docs/fortran.md", language)
 let project: Project;
 
 beforeAll(async () => {
-  project = new Project({ "geo.f90": blocks("fortran"), "session.txt": blocks("pycon") });
+  project = new Project({
+    "geo.f90": blocks("fortran"),
+    "session.txt": blocks("pycon"),
+    "forbind.toml": blocks("toml"),
+  });
   await project.forbind("build", "geo.f90", "--to", "c,python", "-o", "out", "--fflags=-O0");
 });
 

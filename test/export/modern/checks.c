@@ -150,6 +150,8 @@ static void callbacks(void)
     assert(kit__try(attempt, &how) == NULL);
     assert(ApplyOnce(abs, -2) == 2);
     assert(kit_solvers_sum_over(scaled, &scale, 3) == 12);
+    kit_solvers_keep(scaled, &scale);
+    assert(kit_solvers_call_kept() == 2);
     assert(kit_solvers_report(told, NULL) == 61 && kit_solvers_report(NULL, NULL) == 8);
 }
 
