@@ -23,13 +23,22 @@ export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
   return [{ severity: "error", place: undefined, message: `internal error: ${message}`, hint }];
 }
 
-/** Runs a command, prints its errors, and gives the exit status: 0, 1 or 2. */
-export async function exitStatus(command: () => Promise<unknown>): Promise<number> {
-  // A reader such as `head` may leave early, which is no fault.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+/** A reader such as `head` may leave early, which is no fault. */
+export function standardOutput(): NodeJS.WriteStream {
+  return process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") printDiagnostics(diagnosticsOf(error));
     process.exit(error.code === "EPIPE" ? 0 : 1);
   });
+}
+
+/** Runs a command, prints its errors, and gives the exit status: 0, 1 or 2. */
+export function exitStatus(command: () => Promise<unknown>): Promise<number> {
+  standardOutput();
+  return statusOf(command);
+}
+
+/** The same, for a command that does not use `process.stdout`. */
+export async function statusOf(command: () => Promise<unknown>): Promise<number> {
   try {
     const status = await command();
     return typeof status === "number" ? status : Number(process.exitCode ?? 0);

@@ -85,14 +85,7 @@ export interface CommandLine {
 }
 
 export function parseCommandLine(args: readonly string[]): CommandLine {
-  const known = Object.keys(FLAGS).map((name) => `--${name}`);
-  const loose = parseArgs({ args: [...args], options: FLAGS, strict: false, tokens: true });
-  for (const token of loose.tokens) {
-    if (token.kind !== "option" || Object.hasOwn(FLAGS, token.name)) continue;
-    const hint = didYouMean(token.rawName, known) ?? "see --help";
-    throw new UsageError(`unknown flag '${token.rawName}'; ${hint}`);
-  }
-  const { values: flags, positionals: files, tokens } = checked(() => parse(args));
+  const { values: flags, positionals: files, tokens } = parseOrRefuse(args);
   const options: Record<string, string> = {};
   for (const token of tokens) {
     if (token.kind !== "option") continue;
@@ -109,10 +102,18 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
   return { flags, files, options };
 }
 
-function checked<T>(step: () => T): T {
+function parseOrRefuse(args: readonly string[]): ReturnType<typeof parse> {
   try {
-    return step();
+    return parse(args);
   } catch (error) {
-    throw error instanceof TypeError ? new UsageError(error.message.split("\n")[0]) : error;
+    if (!(error instanceof TypeError)) throw error;
+    const known = Object.keys(FLAGS).map((name) => `--${name}`);
+    const loose = parseArgs({ args: [...args], options: FLAGS, strict: false, tokens: true });
+    for (const token of loose.tokens) {
+      if (token.kind !== "option" || Object.hasOwn(FLAGS, token.name)) continue;
+      const hint = didYouMean(token.rawName, known) ?? "see --help";
+      throw new UsageError(`unknown flag '${token.rawName}'; ${hint}`);
+    }
+    throw new UsageError(error.message.split("\n")[0]);
   }
 }

@@ -16,6 +16,7 @@ import { update } from "@forbind/core/stamp/update";
 import { digest } from "@forbind/core/text/hash";
 import { printDiagnostics, UsageError } from "../exit.ts";
 import type { CommandLine, Flags } from "./flags.ts";
+import { print } from "./print.ts";
 
 /** A run that finds nothing changed has no need of it. */
 async function loadFrontEnd(): Promise<FrontEnd> {
@@ -42,7 +43,7 @@ export async function run(line: CommandLine): Promise<void> {
     produce: () => produce(context, flags),
   });
   printDiagnostics(report.diagnostics);
-  process.stdout.write(written.map((path) => `Wrote ${basename(path)}\n`).join(""));
+  print(written.map((path) => `Wrote ${basename(path)}\n`).join(""));
   if (flags.depfile) {
     const tool = [identityFile()].filter((path) => existsSync(path));
     writeDepfile(resolve(flags.depfile), stampFile, [...filesRead(stamp).keys(), ...tool]);

@@ -39,7 +39,11 @@ declarations:
 
 - decl: ~Animal()
   doxygen:
-  format:
+    brief:
+      Ends the animal,
+      for good.
+  options:
+  format :
     function_suffix: ''
 `;
 

@@ -4,7 +4,7 @@ import { DEEPEST_YAML, type Node, type Pair, scalarNode, type YamlSource } from 
 const UNUSUAL = /[^\n -~\u00a1-\u2027\u202a-\ufefe]/;
 const NO_WORDS = / *(?:#.*)?\n/y;
 const ITEM = /-[ \n]/y;
-const KEY = /[A-Za-z_][\w.]{0,200}(?=:[ \n])/y;
+const KEY = /[A-Za-z_][\w.]{0,200}(?= {0,9}:[ \n])/y;
 const LINE_END = /(?: +#.*| *)\n/y;
 const QUOTED = /"[^"\\\n]*"|'[^'\n]*'/y;
 const INDICATORS = "-?:,[]{}#&*!|>'\"%@`";
@@ -93,7 +93,7 @@ class BlockReader {
       const first = this.#offset;
       if (!this.#take(KEY)) throw new Unusual();
       const key = scalarNode(this.#source, this.#text.slice(first, this.#offset), first, "plain");
-      this.#offset++;
+      this.#offset += this.#margin() + 1;
       pairs.set(key.text, {
         key,
         value: this.#blankOr(column, depth, true) ?? this.#scalar(column),
@@ -114,7 +114,8 @@ class BlockReader {
     if (next < column || (next === column && !(afterKey && isList))) {
       return scalarNode(this.#source, "", start, "plain");
     }
-    if (!isList && !this.#sees(KEY)) throw new Unusual();
+    const isScalar = !isList && !this.#sees(KEY);
+    if (isScalar && /[#|]/.test(this.#text.slice(start, this.#offset + 1))) throw new Unusual();
     return this.#node(column, depth + 1);
   }
 
