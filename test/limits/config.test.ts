@@ -1,6 +1,6 @@
-import { truncateSync } from "node:fs";
+import { symlinkSync, truncateSync } from "node:fs";
 import { expect, test } from "vitest";
-import { refusal } from "../support/capped.ts";
+import { refusal, runCapped } from "../support/capped.ts";
 import { Project } from "../support/project.ts";
 
 test("a file past 64 MiB is refused unread", async () => {
@@ -20,4 +20,11 @@ test("a table's unknown keys come at once, up to a hundred", async () => {
   const errors = (await refusal(project, "check")).match(/^forbind.toml:.*/gm);
   expect(errors).toHaveLength(100);
   expect(errors?.[99]).toBe("forbind.toml:100:1: error: unknown key 'key99'");
+});
+
+test("a folder that links to itself gives each file once", async () => {
+  const project = new Project({ "src/a.f90": "module a\nend module\n" });
+  symlinkSync(".", project.path("src/self"));
+  const { stdout } = await runCapped(project, "plan", "src");
+  expect(JSON.parse(stdout).inputs).toEqual([project.path("src/a.f90")]);
 });

@@ -1,10 +1,11 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, resolve, sep } from "node:path";
 import { displayPath } from "../diagnostics/format.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { fail, Report } from "../diagnostics/report.ts";
 import { hasBanner } from "../emit/banner.ts";
 import { readIfPresent } from "../stamp/atomic.ts";
+import { groupBy } from "../text/groups.ts";
 import { isSystemError } from "../text/system-error.ts";
 import { INPUT_KINDS, type InputKind, inputKind, SUFFIXES, sourceLanguage } from "./input-kind.ts";
 
@@ -107,7 +108,16 @@ async function expand(
 async function glob(pattern: string, cwd: string): Promise<string[]> {
   const { globSync } = await import("tinyglobby");
   const ignore = IGNORED_FOLDERS.map((name) => `**/${name}/**`);
-  return globSync(pattern, { cwd, ignore, absolute: true, expandDirectories: false }).sort();
+  const found = globSync(pattern, { cwd, ignore, absolute: true, expandDirectories: false });
+  return withoutAliases(found.sort());
+}
+
+/** A link to a folder that is searched anyway shows its files twice. The shortest path counts. */
+function withoutAliases(files: readonly string[]): string[] {
+  const folders = [...new Set(files.map(dirname))].sort((a, b) => a.length - b.length);
+  const byRealPath = groupBy(folders, (folder) => realpathSync.native(folder));
+  const kept = new Set([...byRealPath.values()].map(([first]) => first));
+  return files.filter((file) => kept.has(dirname(file)));
 }
 
 function isOutput(path: string, search: Search): boolean {
