@@ -60,6 +60,13 @@ function(_forbind_write_plan job)
     _forbind_append_lines(job "--define=" ${values})
   endif()
 
+  # Which of the two languages a header has is not known yet.
+  string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+  foreach(language C CXX)
+    string(APPEND job
+      "--tool=${language}FLAGS=${CMAKE_${language}_FLAGS} ${CMAKE_${language}_FLAGS_${type}}\n")
+  endforeach()
+
   file(WRITE "${work}/plan.arguments" "${job}--output=${arg_OUTPUT_DIRECTORY}\n")
   execute_process(
     COMMAND ${FORBIND_COMMAND} plan --outline --format cmake "--arguments=${work}/plan.arguments"

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { FC, FORBIND, Project } from "../support/project.ts";
+import { FORBIND_DIR } from "./drivers.ts";
 
 test("headers are read with the flags that will compile them", async () => {
   const project = new Project({
@@ -38,4 +39,23 @@ test("folders in flags start from the user's folder, and -J moves the modules", 
   expect(project.read("mods/other.mod")).toBe("of other code");
   await project.forbind("clean", "-o", "out");
   expect(existsSync(project.path("out"))).toBe(false);
+});
+
+test("CMake finds what a header includes through CMAKE_C_FLAGS", async () => {
+  const project = new Project({
+    "far away/width.h": "#define WIDTH 5\n",
+    "sizes.h": "#include <width.h>\nenum { SPAN = 2 * WIDTH };\n",
+    "main.f90": "use sizes_mod\nprint '(i0)', span\nend\n",
+    "CMakeLists.txt": `cmake_minimum_required(VERSION 3.25)
+      project(sample LANGUAGES C CXX Fortran)
+      find_package(Forbind REQUIRED)
+      set(CMAKE_C_FLAGS "-I\\"\${CMAKE_SOURCE_DIR}/far away\\"")
+      set(CMAKE_CXX_FLAGS "\${CMAKE_C_FLAGS}")
+      forbind_add_bindings(sizes INPUTS sizes.h TO fortran)
+      add_executable(main main.f90)
+      target_link_libraries(main sizes_fortran)`,
+  });
+  await project.run(["cmake", "-Bb", "-GNinja", FORBIND_DIR]);
+  await project.run(["cmake", "--build", "b"]);
+  expect(await project.run(["b/main"])).toBe("10");
 });

@@ -66,7 +66,10 @@ function withFlags(job: Request, flags: JobFlags): Request {
       flag.startsWith("SHELL:") ? splitWords(flag.slice("SHELL:".length), option) : flag,
     ),
   ];
-  const tools = Object.entries(flags.tool ?? {}).map(([name, path]) => [name, quoteWord(path)]);
+  const tools = Object.entries(flags.tool ?? {}).map(([name, value]) => [
+    name,
+    name.endsWith("FLAGS") ? value : quoteWord(value),
+  ]);
   return {
     ...job,
     name: flags.name ?? job.name,
