@@ -196,6 +196,9 @@ def actions():
     assert (sim.watched, sim.history()) == (3, 301)
     sim.root.leaf.xx = 2
     assert (sim.root.leaf.xx, sim.history()) == (2, 22)
+    sim.watched = -1
+    with raises(RuntimeError, "out of order"):
+        sim.watched
 
 
 globals()[sys.argv[1]]()

@@ -79,6 +79,7 @@ end function
 subroutine simgetactionwatched(dummy)
   use Private
   integer :: dummy
+  if (calls < 0) error stop "out of order"
   calls = calls + 1 + dummy
 end subroutine
 
