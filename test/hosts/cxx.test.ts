@@ -26,8 +26,8 @@ describe("a C++ library in Lua, under a leak checker", () => {
 
   test("leaves its errors to a Lua that was compiled as C++", async () => {
     const lua = await project.run(["pkg-config", "--cflags", "--libs", "lua5.4-c++"]);
-    await project.run([CC, "starve.c", "-o", "starve++", ...lua.trim().split(/\s+/)]);
-    expect(Number(await project.run(["./starve++"], LUA))).toBeGreaterThan(15);
+    await project.run([CC, "run.c", "-o", "run", ...lua.trim().split(/\s+/)]);
+    expect(await project.run(["./run"], LUA)).toBe(output);
   });
 });
 

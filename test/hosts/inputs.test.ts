@@ -38,7 +38,7 @@ test("wide enums keep their values, and flags may name relative folders", async 
   await project.run(command, { CXXFLAGS: "-O0 -Iinc" });
   const wanted = `${2n ** 40n + 1n} ${2n ** 63n + 1n}`;
   const script = `import { after, Big } from "./out/wide.mjs";
-    console.log([Big.High, Big.Top].map(after).join(" "))`;
+    console.log(after(Big.High) + " " + after(Big.Top))`;
   expect(await node(project, script)).toBe(wanted);
   const python = "from wide_ctypes import *; print(after(Big.High), after(Big.Top))";
   expect(await project.python(python)).toBe(wanted);
@@ -59,6 +59,25 @@ first(values:real) real function
   await project.forbind("build", "tank.v", "--source", "code.f90", "--to", "lua", "-o", "out");
   const lua = 't = require "tank"; t.depth[1] = 7; print(t.n, t.first(t.depth), t.first(5))';
   expect(await project.run(["lua5.4", "-e", lua], LUA)).toBe("3\t7.0\t5.0");
+});
+
+test("a view of a dynamic array is detached in Node, and stays whole in ctypes", async () => {
+  const project = new Project({ "pool.v": "pool\n***** Cells:\nn integer /2/\nx(n) _real /7./\n" });
+  const command = [FORBIND, "build", "pool.v", "--to", "node,ctypes", "--fflags=-O0", "-o", "out"];
+  await project.run(command, { CFLAGS: "-O0" });
+  const script = `import pool from "./out/pool.mjs";
+    pool.gallot("Cells", 0);
+    const old = pool.x;
+    pool.n = 500;
+    pool.gchange("Cells", 0);
+    console.log(old.length + " " + pool.x.length)`;
+  expect(await node(project, script)).toBe("0 500");
+  const python = `import pool_ctypes as pool
+pool.gallot("Cells", 0)
+old = pool.x[:1]
+pool.gfree("Cells", 0)
+print(old, pool.x)`;
+  expect(await project.python(python)).toBe("[7.] None");
 });
 
 test("a Shroud description keeps its Lua names, splicers and order of overloads", async () => {

@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync, statSync, symlinkSync } from "node:fs"
 import { createServer, type ViteDevServer } from "vite";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { typeCheck } from "../hosts/cases.ts";
+import { codeIn } from "../support/manual.ts";
 import { Project } from "../support/project.ts";
 import { install, QUICK } from "./project.ts";
 
@@ -117,6 +118,16 @@ test("a server build reuses the cache, and its output runs on its own", async ()
   cpSync(project.path("dist"), elsewhere.path("dist"), { recursive: true });
   expect(elsewhere.read("dist/print.js")).not.toContain(".forbind");
   expect(await elsewhere.run(["node", "dist/print.js"])).toBe("[1000000,4,3,2.5]");
+});
+
+test("the manual's config and import work", async () => {
+  const [config, code] = codeIn("docs/vite.md", "js");
+  project.write({
+    "manual.config.js": config,
+    "src/manual.js": `${code}console.log(getPower(2, 3));`,
+  });
+  await project.run([...VITE, "build", "-c", "manual.config.js", "--ssr", "src/manual.js"], QUICK);
+  expect(await project.run(["node", "dist/manual.js"])).toBe("8");
 });
 
 test("a browser build says why it cannot import Fortran", async () => {

@@ -4,6 +4,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { watch } from "@forbind/watch/daemon";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { codeIn } from "../support/manual.ts";
 import { FORBIND, Project, PYTHON } from "../support/project.ts";
 
 const source = (name: string, argument = "x", result = "1") => `module ${name}
@@ -105,6 +106,20 @@ test("builds and runs a command, loses no save, and outlives a failed build", as
   project.write({ "geo.f90": source("a", "y", "31") });
   await project.run(["forbind", "build", ...job], { CFLAGS: "-O0" });
   await says(/answer 31\n/);
+});
+
+test("the manual's command builds, and then runs the tests", async () => {
+  const project = new Project({
+    "src/shapes.f90": source("shapes"),
+    "pytest.py": "print('tested')",
+  });
+  const words = codeIn("docs/watch.md", "sh")[0]
+    .match(/"[^"]*"|\S+/g)
+    .slice(2);
+  const { says } = start(project, ...words.map((word) => word.replaceAll('"', "")));
+  await says(/first run.*\ntested\n/);
+  project.edit("src/shapes.f90", "f = 1", "f = 2");
+  await says(/^\[geo\] src\/shapes.f90: body only; wrote nothing; compiled 1 file .*\ntested\n/);
 });
 
 test("follows the headers of a Node addon", async () => {
