@@ -6,7 +6,9 @@ const lines = (count: number, line: (at: number) => string) =>
   Array.from({ length: count }, (_, at) => `${line(at + 1)}\n`).join("");
 
 const structs = (count: number, fields: string) =>
-  `typedef struct { int a; } s0;\n${lines(count, (at) => `typedef struct { s${at - 1} ${fields}; } s${at};`)}`;
+  "typedef struct { int a; } s0;\n".concat(
+    lines(count, (at) => `typedef struct { s${at - 1} ${fields}; } s${at};`),
+  );
 
 const diamond = (at: number) =>
   `struct l${at} : virtual c${at - 1} {}; struct r${at} : virtual c${at - 1} {};

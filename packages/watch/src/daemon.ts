@@ -198,7 +198,7 @@ class Daemon {
       this.#options.onDiagnostics(this.#options.diagnose(error));
     } else if (!this.#polls) {
       this.#polls = true;
-      const message = `the system's limit on watched files is reached (${code}), so they are polled`;
+      const message = `the system can watch no more files (${code}), so they are polled`;
       const hint = "on Linux, raise fs.inotify.max_user_watches or max_user_instances";
       this.#options.onDiagnostics([{ severity: "warning", place: undefined, message, hint }]);
       this.#inbox.add("", false);

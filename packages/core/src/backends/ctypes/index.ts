@@ -16,11 +16,15 @@ import {
 } from "../host/surface.ts";
 import { type Bridge, type Exported, shimBridge, ThunkBridge } from "./bridge.ts";
 import { type PythonFunction, writeFunction } from "./function.ts";
-import runtime from "./runtime.py?raw";
+import arrays from "./runtime/arrays.py?raw";
+import calls from "./runtime/calls.py?raw";
+import scalars from "./runtime/scalars.py?raw";
+import scopes from "./runtime/scopes.py?raw";
+import views from "./runtime/views.py?raw";
 import { Symbols } from "./symbols.ts";
 import { pyString } from "./types.ts";
 
-const HELPERS = new Helpers(runtime);
+const HELPERS = new Helpers(calls, scalars, arrays, views, scopes);
 const IMPORTS = {
   ctypes: "_c",
   functools: "_functools",

@@ -163,7 +163,11 @@ class RoutineWriter {
     const results = body.names.claim("results");
     body.line(`fb_value ${results}[${plan.results.length}];`);
     if (this.#setting.isGetter) body.line("call->sealing = 1;");
-    if (this.#setting.locator) body.line(`call->locator = ${this.#setting.locator};`);
+    if (this.#setting.locator) {
+      body.line(`call->locator = ${this.#setting.locator};`);
+      // A script can give any receiver, and that owns no variable of a module.
+      if (!plan.self) body.line("call->self = 0;");
+    }
     for (const [index, { parameter }] of plan.results.entries()) {
       const value = parameter
         ? this.#parameters.local(parameter.name).result()

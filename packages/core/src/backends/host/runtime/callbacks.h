@@ -41,17 +41,23 @@ static FB_UNUSED int fb_bind(fb_call *call, fb_slot *slot, fb_value function)
 }
 
 // @helper fb_bind_for_good
+#if defined(__GNUC__)
+#define FB_ADD(counter, step) __atomic_fetch_add(&(counter), step, __ATOMIC_RELAXED)
+#else
+#define FB_ADD(counter, step) (((counter) += (step)) - (step))
+#endif
+
 /* Gives a function's context. The first few functions keep theirs for as long as the host lives. */
 static FB_UNUSED void *fb_bind_for_good(fb_call *call, fb_slot *slot, fb_value function)
 {
     fb_keeper *keeper = slot->keeper;
     const int most = (int)sizeof keeper->keys;
-    const int count = __atomic_load_n(&keeper->count, __ATOMIC_RELAXED);
+    const int count = FB_ADD(keeper->count, 0);
     int at;
     for (at = 0; at < count && at < most; at++) {
         if (fb_is_stashed(call, &keeper->keys[at], function)) return &keeper->keys[at];
     }
-    if (at < most && (at = __atomic_fetch_add(&keeper->count, 1, __ATOMIC_RELAXED)) < most)
+    if (at < most && (at = FB_ADD(keeper->count, 1)) < most)
         return fb_stash(call, &keeper->keys[at], function) ? &keeper->keys[at] : NULL;
     return fb_bind(call, slot, function) ? (void *)slot->serial : NULL;
 }

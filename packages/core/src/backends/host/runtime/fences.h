@@ -20,6 +20,7 @@ static FB_UNUSED char *fb_fenced(fb_call *call, const void *data, size_t bytes)
 static FB_UNUSED int fb_check_fence(fb_call *call, const void *data, size_t bytes, const char *text)
 {
     const unsigned char *fence = (const unsigned char *)data + bytes;
-    if (fence[0] == FB_FENCE_BYTE && !memcmp(fence, fence + 1, fb_fence_length(bytes) - 1)) return 1;
+    if (fence[0] == FB_FENCE_BYTE && !memcmp(fence, fence + 1, fb_fence_length(bytes) - 1))
+        return 1;
     return fb_fail(call, FB_ERROR, "%s", text);
 }

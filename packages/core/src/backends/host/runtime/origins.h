@@ -17,7 +17,7 @@ static FB_UNUSED uint64_t fb_mark_of(const fb_origin *origin)
     return mark;
 }
 
-/* The origin of what a call gives. Only a getter knows one, and a mere pointer's target has none. */
+/* The origin of what a call gives. Only a getter knows one, and a pointer's target has none. */
 FB_API fb_origin fb_origin_of(const fb_call *call, fb_object *self)
 {
     fb_origin origin = {NULL, NULL, 0};

@@ -26,7 +26,8 @@ typedef struct fb_loan {
     size_t length, bytes;
 } fb_loan;
 
-static FB_UNUSED int fb_borrow(fb_call *call, fb_value value, void *data, size_t length, size_t unit)
+static FB_UNUSED int fb_borrow(fb_call *call, fb_value value, void *data, size_t length,
+                               size_t unit)
 {
     const fb_loan made = {call->host.loans, value, data, length, length * unit};
     fb_loan *loan = (fb_loan *)fb_allocate(call, 1, sizeof *loan);
@@ -43,7 +44,8 @@ FB_API int fb_loans_whole(fb_call *call)
         if (fb_typed(call, loan->value, NULL, &length, &data) && length >= loan->length
             && data == loan->data)
             continue;
-        return fb_fail(call, FB_ERROR, "an argument's buffer was detached or shrunk during the call");
+        return fb_fail(call, FB_ERROR,
+                       "an argument's buffer was detached or shrunk during the call");
     }
     call->host.scripted = 0;
     return 1;
@@ -128,7 +130,8 @@ static FB_UNUSED int fb_packed(fb_call *call, fb_value value, const char *name, 
     array->size = array->shape[0] = pairs ? length / 2 : length;
     /* An empty one may have no address, which would mean that it was left out. */
     if (array->shared) array->data = length ? data : call->scratch.bytes;
-    if (array->shared && length && !fb_borrow(call, value, data, length, array->type->size >> pairs))
+    if (array->shared && length
+        && !fb_borrow(call, value, data, length, array->type->size >> pairs))
         return 0;
     /* A vector needs no shape, unless that is to choose among overloads. */
     if (array->rank == 1 && call->entry->body) return 1;

@@ -51,7 +51,8 @@ FB_API int fb_is_stashed(fb_call *call, const void *key, fb_value value)
 {
     const fb_value stashed = fb_stashed(call, key);
     bool same = false;
-    return stashed && fb_ok(call, napi_strict_equals(call->host.env, stashed, value, &same)) && same;
+    return stashed && fb_ok(call, napi_strict_equals(call->host.env, stashed, value, &same))
+           && same;
 }
 
 // @helper fb_stashed_or_nil fb_again

@@ -55,7 +55,7 @@ static FB_UNUSED fb_value fb_new_view(fb_call *call, fb_array *array, int consta
 }
 
 // @helper fb_new_section
-/* Gives section() its `span`, `first` and `axes`, if the pointer is a variable that can be found. */
+/* Gives section() its `span`, `first` and `axes`, if the pointer is a variable. */
 static FB_UNUSED int fb_describe_section(fb_call *call, const fb_array *array, fb_value owner,
                                          napi_value *out)
 {

@@ -74,7 +74,7 @@ static FB_UNUSED int fb_watch_buffer(fb_call *call, const fb_origin *origin, con
 }
 
 // @helper fb_review
-/* Node ends the process if this is tried while it terminates a script, so something else is first. */
+/* Detaching while a script is being terminated ends the process. Asking for an element fails. */
 static FB_UNUSED int fb_detach(napi_env env, napi_value buffer)
 {
     napi_value thrown = NULL;
