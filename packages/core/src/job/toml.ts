@@ -81,6 +81,7 @@ export function locateKey(file: string, text: string, path: readonly Key[]): Loc
       const column = line.indexOf(wanted.at(-1) ?? "");
       best = { file, line: index + 1, column: (column < 0 ? line.search(/\S/) : column) + 1 };
       bestDepth = depth;
+      if (depth === wanted.length) break;
     }
   }
   return best;
