@@ -17,6 +17,9 @@ few(3) float limited(2)
 wide integer
 square(2*wide*wide*wide) _real
 
+***** Bounded:
+floored(max(wide/2, 2*wide*wide*wide, 1)) _real
+
 ***** Code:
 stride() subroutine
 components() subroutine

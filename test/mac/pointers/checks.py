@@ -98,6 +98,11 @@ def sizes_that_do_not_wrap_around():
     aim.wide = 2**17
     with raises(RuntimeError, "square: it has too many elements"):
         aim.gallot("Huge")
+    with raises(RuntimeError, "floored: it has too many elements"):
+        aim.gallot("Bounded")
+    aim.wide = 2
+    aim.gallot("Bounded")
+    assert aim.floored.shape == (16,)
 
 
 globals()[sys.argv[1]]()

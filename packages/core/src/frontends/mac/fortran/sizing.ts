@@ -1,4 +1,5 @@
 /** The routines that allocate the dynamic arrays of one group or one derived type. */
+import type { Location } from "../../../diagnostics/report.ts";
 import { fortranString } from "../../../emit/literals.ts";
 import { Names } from "../../../emit/names.ts";
 import type { Writer } from "../../../emit/writer.ts";
@@ -200,17 +201,28 @@ function fillOf({ type, initial }: Variable): string[] {
   return [`fill=[${spellType(type)} :: ${spellValue(initial.value, type)}]`];
 }
 
-/** Makes products use 8 bytes. The arguments of a function must keep one kind, so they stay. */
+/** Makes products use 8 bytes. */
 function widened(bound: Expression): Expression {
   if (bound.kind === "unary") return { ...bound, operand: widened(bound.operand) };
+  if (bound.kind === "name" && /^(max|min|abs|mod)$/i.test(bound.name) && isFunctionCall(bound)) {
+    // The arguments must keep one kind, so one product widens them all.
+    const { operands = [], location } = bound;
+    if (!partsOf(operands).some(isProduct)) return bound;
+    return { ...bound, operands: operands.map((one) => wide(widened(one), location)) };
+  }
   if (bound.kind !== "binary") return bound;
-  const { operator, location } = bound;
+  const { location } = bound;
   const [left, right] = [widened(bound.left), widened(bound.right)];
   const isWide = left.kind === "binary" && left.operator === "*";
-  if (isWide || !operator.startsWith("*")) return { ...bound, left, right };
-  const one: Expression = { kind: "quoted", text: "1_8", location };
-  const product: Expression = { kind: "binary", operator: "*", left: one, right: left, location };
-  return { ...bound, left: product, right };
+  return { ...bound, left: isWide || !isProduct(bound) ? left : wide(left, location), right };
+}
+
+const isProduct = (part: Expression): boolean =>
+  part.kind === "binary" && part.operator.startsWith("*");
+
+function wide(right: Expression, location: Location): Expression {
+  const left: Expression = { kind: "quoted", text: "1_8", location };
+  return { kind: "binary", operator: "*", left, right, location };
 }
 
 function spell({ object }: Sizing, expression: Expression): string {
