@@ -246,3 +246,19 @@ int main(void) { own__try(body, NULL); }
   expect(exitCode).toBe(1);
   expect(stderr).toContain("ended during a call to a Fortran library");
 });
+
+test("warns of a component that gfortran does not copy whole", async () => {
+  const project = new Project({
+    "m.f90": `module m
+    type table
+        character(:), allocatable :: title
+        character(:), allocatable, private :: names(:)
+    end type
+end module
+`,
+  });
+  const { stderr } = await project.attempt([FORBIND, "check", "m.f90"]);
+  expect(stderr.match(/^m\.f90.*/gm)).toEqual([
+    expect.stringMatching(/^m\.f90:4:\d+: warning: .* only the first string of 'names'$/),
+  ]);
+});

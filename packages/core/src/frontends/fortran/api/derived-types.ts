@@ -42,6 +42,7 @@ export function bindMembers(
   const end = chain.findIndex((one) => type.base && survey.types.get(one) === type.base);
   const own = end < 0 ? chain : chain.slice(0, end);
   const struct = isStruct(symbol);
+  warnOfBrokenCopies(survey, own, home.name);
   const wanted = (member: { readonly name: string; readonly access: string }): boolean =>
     member.access === "public" && !survey.skipped([moduleName(home.scope), home.name, member.name]);
   const names = new Set(own.flatMap((one) => one.bindings.map(({ name }) => name.toLowerCase())));
@@ -62,6 +63,21 @@ export function bindMembers(
       .flatMap((one) => bindComponent(subject, one) ?? []),
     methods: bindings.flatMap((binding) => bindMethod(subject, binding)),
   };
+}
+
+/** The fault is the compiler's, but it would be silent, and private components have it too. */
+function warnOfBrokenCopies(survey: Survey, types: readonly TypeSymbol[], name: string): void {
+  for (const component of types.flatMap((one) => one.components)) {
+    if (component.kind !== "variable" || !component.shape) continue;
+    const { type, attributes, location } = component;
+    const isDeferred = type.kind === "intrinsic" && type.length?.kind === "deferred";
+    if (!isDeferred || !attributes.has("allocatable")) continue;
+    survey.context.report.warning(
+      location,
+      `with gfortran 12, a copy of a '${name}' keeps only the first string of '${component.name}'`,
+      "give the strings a fixed length, or do not copy or assign such objects",
+    );
+  }
 }
 
 function memberSymbol({ survey, home }: Subject, name: string): string {
