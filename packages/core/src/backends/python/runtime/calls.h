@@ -93,10 +93,11 @@ FBPY_API PyObject *fbpy_arrange_and_call(FBPY_PARAMETERS, fbpy_function function
         if (FORBIND_GUARD_ENTER(guard)) { \
             result = fbpy_body_##name(self, args, nargs, &frame); \
             FORBIND_GUARD_LEAVE(guard); \
+            if (!FBPY_RARELY(frame.count | (uintptr_t)fbpy_refused)) return result; \
         } else { \
             result = fbpy_stopped(FORBIND_GUARD_MESSAGE(guard)); \
         } \
-        return FBPY_RARELY(frame.count || fbpy_refused) ? fbpy_end_call(&frame, result) : result; \
+        return fbpy_end_call(&frame, result); \
     } \
     static FBPY_INLINE PyObject *fbpy_body_##name(FBPY_ARRANGED)
 

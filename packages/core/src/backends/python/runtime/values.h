@@ -136,19 +136,26 @@ enum { FBPY_ALIGNED_AND_CONTIGUOUS = 0x102 };
 /* Null until NumPy is imported. */
 FBPY_API PyTypeObject *fbpy_ndarray;
 
-/* An input of rank 1, for short calls that use only its address and size. */
+/* An input of rank 1, for short calls that use only its address and size. The address of `array`
+ * goes nowhere, so that the compiler can keep just those two, in registers. */
 static FBPY_INLINE int fbpy_to_input(fbpy_frame *frame, PyObject *object, fbpy_array *array,
                                      fbpy_type *type, const char *where)
 {
     const fbpy_ndarray_head *head = (const fbpy_ndarray_head *)object;
     if (FBPY_RARELY(Py_TYPE(object) != fbpy_ndarray || head->dtype != type->dtype ||
                     head->rank != 1 || (~head->flags & FBPY_ALIGNED_AND_CONTIGUOUS))) {
-        return fbpy_to_vector(frame, object, array, type, 0, where);
+        fbpy_array converted;
+        if (!fbpy_to_vector(frame, object, &converted, type, 0, where)) return 0;
+        array->data = converted.data;
+        array->size = converted.size;
+        array->object = converted.object;
+    } else {
+        array->data = head->data;
+        array->size = head->shape[0];
+        array->object = object;
     }
-    array->data = head->data;
-    array->size = array->shape[0] = head->shape[0];
+    array->shape[0] = array->size;
     array->rank = 1;
-    array->object = object;
     array->where = where;
     return 1;
 }
