@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
+import { codeIn } from "../support/manual.ts";
 import { PYTHON } from "../support/project.ts";
 import { fuzz, pythonSuite, stubtest } from "./suite.ts";
 
@@ -27,6 +28,12 @@ take(make(True), counter)
   expect(stdout.match(/^use.py:\d+: error.*/gm)).toEqual([
     expect.stringMatching(/:6: error: Argument 2 .* incompatible type "int"/),
   ]);
+});
+
+it("runs the manual's callback", async () => {
+  const example = codeIn("docs/python.md", "python").find((code) => code.includes("evaluate"));
+  const script = `from lab import values as solver\n${example}print(y, flag)`;
+  expect(await project.python(script)).toBe("[2. 4.] 1");
 });
 
 it("rewrites one C file when a signature changes", async () => {

@@ -11,16 +11,16 @@ def cell(*ids):
 
 def test_a_view_outlives_the_assignment_of_its_array():
     grid = mesh.grid()
-    for owner, name in [(mesh, "heights"), (grid, "nodes")]:
-        setattr(owner, name, [1, 2, 3])
-        tail, whole = getattr(owner, name)[1:], getattr(owner, name)
-        setattr(owner, name, [7] * 3)
+    for owner in (mesh, grid):
+        owner.nodes = [1, 2, 3]
+        tail, whole = owner.nodes[1:], owner.nodes
+        owner.nodes = [7] * 3
         assert whole.tolist() == [7, 7, 7], "memory that fits is kept"
-        setattr(owner, name, [4, 5])
+        owner.nodes = [4, 5]
         del whole
-        pair = getattr(owner, name)
-        setattr(owner, name, None)
-        assert (tail.tolist(), pair.tolist(), getattr(owner, name)) == ([7, 7], [4, 5], None)
+        pair = owner.nodes
+        owner.nodes = None
+        assert (tail.tolist(), pair.tolist(), owner.nodes) == ([7, 7], [4, 5], None)
 
 
 def test_a_view_outlives_an_assignment_through_another_view():

@@ -32,7 +32,7 @@ module mesh
     type(link) :: chain
   end type
 
-  real(8), allocatable :: heights(:)
+  real(8), allocatable :: nodes(:)
   type(cell) :: origin
   type(link), target :: head
   integer :: finished = 0
@@ -40,6 +40,10 @@ contains
   subroutine finish(self)
     type(counted), intent(inout) :: self
     finished = finished + self%label
+  end subroutine
+
+  subroutine refine()
+    if (allocated(nodes)) nodes = [nodes, nodes]
   end subroutine
 
   function first_link() result(found)
