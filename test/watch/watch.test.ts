@@ -210,6 +210,8 @@ test("memory is steady over 1,000 edits", async () => {
     project.write({ "geo.f90": padding + source("a", `x${Math.floor(edit / 10)}`, String(edit)) });
     await line;
     if (edit % 250 !== 0) continue;
+    // Buffers are freed in the background, and the next collection waits for that.
+    collect();
     collect();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     used.push(heapUsed + arrayBuffers);

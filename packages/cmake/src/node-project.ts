@@ -74,13 +74,7 @@ export function listsOf(job: Job, plan: Plan, options: BuildOptions): string {
   const folders = (options.libraryDirectories ?? []).map((folder) =>
     resolve(options.directory ?? ".", folder),
   );
-  // CMake's planning step reads the headers with the library's folders, and not with its flags.
-  const flagged = [...job.cFlags, ...flagsOf(plan.language === "c++" ? "CXXFLAGS" : "CFLAGS")];
-  const includes = [
-    ...job.includeDirectories,
-    ...new Set(job.inputs.map(dirname)),
-    ...(plan.language === "fortran" ? [] : flagValues({ flags: flagged }, "-I")),
-  ];
+  const includes = [...job.includeDirectories, ...new Set(job.inputs.map(dirname))];
   const libraries = [
     ...paths((language) => language === "object"),
     ...(options.libraries ?? []).map((name) => `-l${name}`),

@@ -23,6 +23,7 @@ export function locate(error: InputError, file: string): Located {
       /with --source, or its library with -l and -L/,
       "to the plugin's `sources`, or its library to `libraries`",
     )
+    .replace("with --skip", "with `skip` in a job of forbind.toml")
     .trimEnd();
   const loc = errors.map(locationOf).find(Boolean);
   const base = { message, stack: "", plugin: "forbind", id: loc?.file ?? file };

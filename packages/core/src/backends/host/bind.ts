@@ -179,7 +179,9 @@ class Binder {
           wrapSetter(source, declaration, this.#cName(site, "set", name), owner),
         )
       : undefined;
-    define(site, getter, { kind: "FB_VARIABLE", name, flags: getter.isPlain ? ["FB_PLAIN"] : [] });
+    const acts = declaration.access.kind === "functions" && declaration.access.getMayStop;
+    const flags = [...(getter.isPlain ? ["FB_PLAIN"] : []), ...(acts ? [] : ["FB_INERT"])];
+    define(site, getter, { kind: "FB_VARIABLE", name, flags });
     if (setter)
       define(site, setter, { kind: "FB_SETTER", name, flags: setter.isPlain ? ["FB_PLAIN"] : [] });
     return { ...item, writable: setter !== undefined };

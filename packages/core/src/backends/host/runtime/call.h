@@ -37,7 +37,8 @@ enum {
 enum {
     FB_PLAIN = 1,    /* It takes and gives only numbers and booleans. */
     FB_IN_ORDER = 2, /* The first overload that can take the arguments does. */
-    FB_UNSIGNED = 4  /* Its `number` holds the bits of an unsigned one. */
+    FB_UNSIGNED = 4, /* Its `number` holds the bits of an unsigned one. */
+    FB_INERT = 8     /* It only reads a variable, and runs none of the library's own code. */
 };
 
 /* Something that scripts can name. Its overloads or its setter come right after it. */

@@ -5,7 +5,7 @@ static napi_value fb_leave(fb_call *call)
 {
     napi_env env = call->host.env;
     char text[sizeof call->message + 128];
-    if (call->entry->kind != FB_VARIABLE) fb_review(call);
+    if (!(call->entry->flags & FB_INERT)) fb_review(call);
     fb_end(call);
     if (!call->error) return call->host.result;
     if (call->error == FB_THROWN) return NULL;
