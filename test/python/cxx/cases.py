@@ -1,6 +1,7 @@
 import copy
 import inspect
 import sys
+import warnings
 import weakref
 
 import numpy as np
@@ -186,6 +187,16 @@ def test_each_stored_callback_reaches_its_own_function():
     del steps[3]
     with raises(RuntimeError, "keep a reference"):
         shop.runHook(3)
+
+
+def test_one_living_callback_too_many_gives_a_warning():
+    steps = [lambda _, at=at: at for at in range(17)]
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        for step in steps:
+            shop.hook(step, 0)
+    assert ["over 16 functions" in str(one.message) for one in caught] == [True]
+    assert shop.runHook(0) == 16
 
 
 def test_a_deleted_object_ends_with_its_last_view():

@@ -43,14 +43,20 @@ static uintptr_t fbpy_store_callback(fbpy_site *site, PyObject *function)
         Py_DECREF(reference);
         return (uintptr_t)i + 1;
     }
-    int at = site->next;
-    for (int tries = 0; tries < site->capacity; tries++, at = (at + 1) % site->capacity) {
+    int at = site->next, tries = 0;
+    for (; tries < site->capacity; tries++, at = (at + 1) % site->capacity) {
         PyObject *living = fbpy_stored_function(site->stored[at]);
         if (!living) break;
         Py_DECREF(living);
     }
     site->next = (at + 1) % site->capacity;
     Py_XSETREF(site->stored[at], reference);
+    if (tries == site->capacity &&
+        PyErr_WarnFormat(PyExc_RuntimeWarning, 1, "%s has had over %d functions that still live; "
+                         "if the library stores them, an earlier one is now replaced",
+                         site->where, site->capacity) < 0) {
+        PyErr_WriteUnraisable(function);
+    }
     return (uintptr_t)at + 1;
 }
 #endif
