@@ -13,10 +13,12 @@ const DIST = join(__dirname, "..", "dist");
 
 /** In bytes. V8 copies data that does not start at a multiple of eight. */
 const SEAL = 128;
+/** After the seal, the marks of the command lines whose code a cache holds. There is room for 16. */
+const MARKS = 128;
 
 /**
- * Runs a command, and sets the exit status. Runs with one `purpose` share a cache, which holds
- * what the first of them compiled. Whatever goes wrong with it, the script is compiled as usual.
+ * Runs a command, and sets the exit status. Runs with one `purpose` share a cache, to which each
+ * new command line adds what it compiled. Whatever goes wrong with it, the script still runs.
  * @param {string} name
  * @param {readonly string[]} args
  * @param {string | undefined} purpose Absent for a run too slight to need a cache.
@@ -24,17 +26,20 @@ const SEAL = 128;
 async function runScript(name, args, purpose) {
   const filename = join(DIST, `${name}.cjs`);
   const cache = purpose && cachePath(`${filename}-${purpose}`);
-  const cachedData = cache ? quietly(() => readCache(cache)) : undefined;
+  const kept = cache ? quietly(() => readCache(cache)) : undefined;
   const bytes = readFileSync(filename);
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
-  const script = new Script(source, { filename, cachedData });
+  const script = new Script(source, { filename, cachedData: kept?.data });
   const { main } = script.runInThisContext()({}, require, pathToFileURL(filename).href);
 
   const restore = tuneFor(args);
   process.exitCode = await main(args);
-  if (process.exitCode !== 0 || !cache || (cachedData && !script.cachedDataRejected)) return;
+  if (process.exitCode !== 0 || !cache) return;
+  const marks = kept && !script.cachedDataRejected ? kept.marks : "";
+  const mark = `${hash("sha256", `${quietly(process.cwd)} ${args}`).slice(0, 7)},`;
+  if (marks.includes(mark) || marks.length >= MARKS) return;
   restore();
-  quietly(() => writeCache(cache, script.createCachedData()));
+  quietly(() => writeCache(cache, marks + mark, script.createCachedData()));
 }
 
 /** @param {string} key */
@@ -58,19 +63,22 @@ function sealOf(data) {
 /** @param {string} path */
 function readCache(path) {
   const kept = readFileSync(path);
-  const data = kept.subarray(SEAL);
-  return kept.subarray(0, SEAL).equals(sealOf(data)) ? data : undefined;
+  const body = kept.subarray(SEAL);
+  if (!kept.subarray(0, SEAL).equals(sealOf(body))) return undefined;
+  return { marks: body.toString("latin1", 0, MARKS).trimEnd(), data: body.subarray(MARKS) };
 }
 
 /**
  * @param {string} path
+ * @param {string} marks
  * @param {Buffer} data
  */
-function writeCache(path, data) {
+function writeCache(path, marks, data) {
+  const body = Buffer.concat([Buffer.from(marks.padEnd(MARKS)), data]);
   const draft = `${path}.${process.pid}`;
   mkdirSync(dirname(path), { recursive: true });
   try {
-    writeFileSync(draft, Buffer.concat([sealOf(data), data]));
+    writeFileSync(draft, Buffer.concat([sealOf(body), body]));
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });

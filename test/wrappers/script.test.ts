@@ -22,8 +22,12 @@ it("forbind-shroud writes what `forbind shroud` does, with one code cache for an
 
   const expected = await generate([FORBIND, "shroud"], "farm.yaml", "expected");
   expect(expected.join()).toContain("extends(");
-  expect(await generate([SCRIPT], "large.yaml", "large")).toEqual(expected);
-  const first = cacheInode();
   expect(await generate([SCRIPT], "farm.yaml", "small")).toEqual(expected);
-  expect(cacheInode()).toBe(first);
+  const first = cacheInode();
+  expect(await generate([SCRIPT], "large.yaml", "large")).toEqual(expected);
+  const grown = cacheInode();
+  expect(grown).not.toBe(first);
+  project.remove("small");
+  expect(await generate([SCRIPT], "farm.yaml", "small")).toEqual(expected);
+  expect(cacheInode()).toBe(grown);
 });
