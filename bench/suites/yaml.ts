@@ -11,17 +11,25 @@ export const yaml: Suite = async () => {
     [2000, 0.2, 3],
   ] as const) {
     const space = new Workspace("yaml", { "shapes.yaml": shroudYaml(count) });
-    const time = async (tool: readonly string[], folder: string, repeats: number) => {
-      const cost = await space.time([...tool, "shapes.yaml", "--outdir", folder], repeats, () => {
+    const time = async (tool: readonly string[], folder: string) => {
+      const cost = await space.time([...tool, "shapes.yaml", "--outdir", folder], 1, () => {
         space.remove(folder);
         mkdirSync(space.path(folder));
       });
       return cost.seconds;
     };
-    const both = async (repeats: number) => ({
-      ours: await time(FORBIND_SHROUD, "ours", repeats),
-      theirs: await time(["shroud"], "theirs", repeats),
-    });
+    // The code cache is this job's own, so that the figure does not depend on what ran earlier.
+    const cached = ["env", `XDG_CACHE_HOME=${space.path("cache")}`, ...FORBIND_SHROUD];
+    // The tools take turns, so that both meet the same load.
+    const both = async (repeats: number) => {
+      let [ours, theirs] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+      for (let run = 0; run < repeats; run++) {
+        ours = Math.min(ours, await time(cached, "ours"));
+        theirs = Math.min(theirs, await time(["env", "shroud"], "theirs"));
+      }
+      return { ours, theirs };
+    };
+
     const methods = (folder: string) =>
       readdirSync(space.path(folder))
         .filter((name) => /^wrapShape.*\.h$/.test(name))
