@@ -37,7 +37,7 @@ async function run(project: Project, outputDirectory: string, session = new Sess
 
 /** Every file of a folder but the stamp, leftovers included. */
 function contents(project: Project, folder: string) {
-  const names = readdirSync(project.path(folder)).filter((name) => name !== ".geo.pkgd");
+  const names = project.files(folder).filter((name) => name !== ".geo.pkgd");
   return Object.fromEntries(names.map((name) => [name, project.read(`${folder}/${name}`)]));
 }
 
@@ -76,7 +76,7 @@ test("after any edits, incremental output equals a clean run's, byte for byte", 
           } else if ("kind" in step) {
             project.write({ "src/wp.inc": `integer, parameter :: wp = ${step.kind}\n` });
           } else {
-            const files = readdirSync(project.path("out"));
+            const files = project.files("out");
             const file = `out/${files[step.lose % files.length]}`;
             if (step.damage) project.write({ [file]: project.read(file).slice(0, -20) });
             else project.remove(file);
@@ -165,7 +165,10 @@ test("a file with no banner is neither replaced nor removed", async () => {
   await run(project, "out");
   project.write({ "out/geo_b_shim.f90": "! taken over\n" });
   project.remove("src/b.f90");
-  expect((await run(project, "out")).removed).toEqual([project.path("out/geo_python_b.c")]);
+  expect((await run(project, "out")).removed).toEqual([
+    project.path("out/geo_python_b.c"),
+    project.path("out/geo-stubs/b.pyi"),
+  ]);
   expect(project.read("out/geo_b_shim.f90")).toBe("! taken over\n");
 });
 

@@ -1,4 +1,13 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -43,6 +52,13 @@ export class Project {
 
   read(name: string) {
     return readFileSync(this.path(name), "utf8");
+  }
+
+  /** The files in and under a folder, by their paths from it, in order. */
+  files(folder: string) {
+    return readdirSync(this.path(folder), { recursive: true, encoding: "utf8" })
+      .filter((name) => statSync(this.path(folder, name)).isFile())
+      .sort();
   }
 
   /** Replaces text that must be there. */
