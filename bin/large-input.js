@@ -5,15 +5,16 @@ const LARGE = 16 * 1024;
 
 /** Each flag as a large job wants it, and as V8 has it by default. */
 const FLAGS = /** @type {const} */ ([
-  ["--interrupt-budget=1500000", "--interrupt-budget=67584"],
+  ["--interrupt-budget=300000", "--interrupt-budget=67584"],
+  ["--no-lazy-feedback-allocation", "--lazy-feedback-allocation"],
   ["--no-turbo-inlining", "--turbo-inlining"],
   ["--semi-space-growth-factor=16", "--semi-space-growth-factor=2"],
 ]);
 
 /**
  * A large job runs much code a few thousand times, and ends before optimizing that code pays. So
- * V8 is told to optimize later, and to collect garbage less often. The result undoes this, since
- * a code cache serves only the flags that it was made under.
+ * V8 is told to cache lookups from the first call, to optimize later, and to collect garbage less
+ * often. The result undoes this, since a code cache serves only the flags that it was made under.
  * @param {readonly string[]} inputs Words of the command line, which need not all be paths.
  */
 function tuneFor(inputs) {

@@ -7,8 +7,8 @@ import { agree, FORBIND_SHROUD, Workspace } from "../workspace.ts";
 export const yaml: Suite = async () => {
   const rows: Row[] = [];
   for (const [count, target, runs] of [
-    [40, 0.5, 15],
-    [2000, 0.2, 3],
+    [40, 0.5, 40],
+    [2000, 0.2, 9],
   ] as const) {
     const space = new Workspace("yaml", { "shapes.yaml": shroudYaml(count) });
     const time = async (tool: readonly string[], folder: string) => {
