@@ -30,7 +30,8 @@ forbind_echo = $(if $(findstring s,$(firstword -$(MAKEFLAGS))),:,printf '%s\n')
 forbind_FC = $(if $(filter default,$(origin FC)),gfortran,$(FC))
 
 forbind_command = FC=$(call forbind_quote,$(forbind_FC)) \
-  $(foreach name,FFLAGS CC CFLAGS CXX CXXFLAGS CPPFLAGS LDFLAGS LDLIBS PYTHON FORBIND_CHECK_TIMES,$(if \
+  $(foreach name,FFLAGS CC CFLAGS CXX CXXFLAGS CPPFLAGS LDFLAGS LDLIBS PYTHON \
+    FORBIND_CHECK_TIMES,$(if \
     $(strip $($(name))),$(name)=$(call forbind_quote,$($(name))))) \
   $(FORBIND) make-rules --name $1 -o $(call forbind_words,,$(FORBIND_BUILD)/$1) \
   $(call forbind_words,--to=,$($1_TO)) $(call forbind_words,--source=,$($1_SOURCES)) \
