@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, statSync, utimesSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { FORBIND, Project, PYTHON, STRICT_FLAGS } from "../support/project.ts";
 import { LUA } from "./cases.ts";
@@ -182,4 +182,22 @@ describe("an addon built by cmake-js", () => {
     const { exitCode, stderr } = await build();
     expect([exitCode, stderr]).toEqual([1, expect.stringContaining("absent")]);
   });
+});
+
+test("an addon follows an included file, and a source restored with an older time", async () => {
+  const project = new Project({
+    "k.inc": "integer, parameter :: k = 3\n",
+    "m.f90":
+      "module m\ninclude 'k.inc'\ncontains\ninteger function f()\nf = k\nend function\nend\n",
+  });
+  const answer = async () => {
+    await project.forbind("build", "m.f90", "--to", "node", "-o", "out");
+    return project.run([process.execPath, "-p", 'String(require("./out/m.node").m.f())']);
+  };
+  expect(await answer()).toBe("3");
+  project.edit("k.inc", "3", "5");
+  expect(await answer()).toBe("5");
+  project.edit("m.f90", "f = k", "f = 2 * k");
+  utimesSync(project.path("m.f90"), 1e9, 1e9);
+  expect(await answer()).toBe("10");
 });

@@ -109,6 +109,14 @@ export function listsOf(job: Job, plan: Plan, options: BuildOptions): string {
     ...(job.fortranFlags.includes("-cpp") ? [] : plain).map((path) =>
       command("set_property", "SOURCE", [path], "PROPERTY Fortran_PREPROCESS OFF"),
     ),
+    // Before CMake 3.27, Ninja does not follow the includes of a file that it does not preprocess.
+    ...plan.sources
+      .filter((source) => source.includes.length > 0)
+      .map(({ path, includes: files }) =>
+        command("set_property", "SOURCE", [path], "PROPERTY OBJECT_DEPENDS", files),
+      ),
+    // `forbind build` notices a file that is restored with an older time, for every target.
+    "set(FORBIND_CHECK_TIMES ON)",
     ...modules.map((folder) =>
       command("set_property", `TARGET ${library} PROPERTY Fortran_MODULE_DIRECTORY`, [folder]),
     ),
