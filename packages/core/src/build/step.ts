@@ -38,7 +38,7 @@ export interface LinkStep {
 export interface Recipe {
   /** Objects and records live here. */
   readonly workDirectory: string;
-  /** Fortran compiles run here, which is how every compiler is told where modules go. `-J` moves it. */
+  /** Fortran compiles run here, which tells every compiler where modules go. `-J` moves it. */
   readonly moduleDirectory: string;
   /** In an order that compiles. */
   readonly compiles: readonly CompileStep[];

@@ -5,6 +5,7 @@ import type { Declaration } from "../../model/declaration.ts";
 import type { Struct } from "../../model/library.ts";
 import type { Routine } from "../../model/routine.ts";
 import type { TypeName } from "../../model/value.ts";
+import { groupBy } from "../../text/groups.ts";
 import type { Module } from "../host/source.ts";
 import { fieldsOf } from "../host/structs.ts";
 import {
@@ -161,10 +162,8 @@ class Declarer {
   #class(item: ClassItem): void {
     const [out, { name }] = [this.#out, item];
     const lineage = this.#lineage(item);
-    const members = new Map<string, Member[]>();
-    for (const member of lineage.flatMap((type) => type.members)) {
-      members.set(member.name, [...(members.get(member.name) ?? []), member]);
-    }
+    const inherited = lineage.flatMap((type) => type.members);
+    const members = groupBy(inherited, (member) => member.name);
     const settable = [...members.values()].flatMap(([member]) =>
       member?.kind === "variable" && member.writable
         ? `${property(member.name)}?: ${this.#variableTypes(member).written}`
